@@ -1,0 +1,21 @@
+@{
+    RootModule           = 'Multilevel.psm1'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '6f0c9d0e-3b52-4a7c-9a0e-51d7c2b8e4a3'
+    Author               = 'The Multilevel maintainers'
+    Description          = 'Mixed models for clustered data: few-cluster inference, finite populations, effect sizes, bootstraps, survey weights and sample sizes.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('src/Multilevel.PowerShell/Multilevel.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'Get-MultilevelDataset'
+        'Import-MultilevelData'
+        'Invoke-MixedModel'
+    )
+    PrivateData          = @{
+        PSData = @{ Tags = @('statistics', 'multilevel', 'mixed-models', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS') }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Multilevel.Numerics;
+
+namespace Multilevel.Data;
+
+/// <summary>The text of a column's cells, end to end as UTF-8, so that a million cells are two arrays and not a million strings.</summary>
+internal sealed class TextCells
+{
+    private byte[] _bytes = new byte[256];
+    private int[] _ends = new int[64];
+    private int _length;
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<byte> this[int row] => _bytes.AsSpan((row == 0 ? 0 : _ends[row - 1]).._ends[row]);
+
+    [MethodImpl(Kernels.Hot)]
+    public void Add(ReadOnlySpan<char> text)
+    {
+        long needed = _length + 3L * text.Length;
+        if (needed > _bytes.Length)
+        {
+            Limits.Check(needed, Array.MaxLength, "The bytes of text in one column", "Leave that column out of the data.");
+            Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, 2 * needed));
+        }
+
+        if (Count == _ends.Length)
+        {
+            Array.Resize(ref _ends, 2 * Count);
+        }
+
+        _length += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(_length));
+        _ends[Count++] = _length;
+    }
+
+    public string Text(int row) => Encoding.UTF8.GetString(this[row]);
+
+    public void Trim()
+    {
+        Array.Resize(ref _bytes, _length);
+        Array.Resize(ref _ends, Count);
+    }
+
+    /// <summary>The distinct texts in order of appearance, and each row's position among them; -1 for an empty cell.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public (int[] Codes, List<string> Texts) Distinct()
+    {
+        int[] codes = new int[Count];
+        var texts = new List<string>();
+        var known = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+        char[] buffer = [];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            var cell = this[row];
+            if (cell.IsEmpty || (row > 0 && cell.SequenceEqual(this[row - 1])))
+            {
+                codes[row] = cell.IsEmpty ? -1 : codes[row - 1];
+                continue;
+            }
+
+            buffer = buffer.Length < cell.Length ? new char[2 * cell.Length] : buffer;
+            var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(cell, buffer));
+            if (!known.TryGetValue(text, out codes[row]))
+            {
+                texts.Add(text.ToString());
+                known.Dictionary[texts[^1]] = codes[row] = texts.Count - 1;
+            }
+        }
+
+        return (codes, texts);
+    }
+}

@@ -1,0 +1,27 @@
+namespace Multilevel;
+
+/// <summary>The criterion that a model is fitted by.</summary>
+public enum FitMethod
+{
+    REML,
+    ML,
+}
+
+/// <summary>Where the degrees of freedom of tests and intervals come from.</summary>
+public enum DfMethod
+{
+    Satterthwaite,
+}
+
+/// <summary>How a model's grouping factors relate.</summary>
+public enum GroupStructure
+{
+    /// <summary>One grouping factor.</summary>
+    TwoLevel,
+
+    /// <summary>Several factors, each within the next.</summary>
+    Nested,
+
+    /// <summary>At least two factors of which neither lies within the other.</summary>
+    Crossed,
+}

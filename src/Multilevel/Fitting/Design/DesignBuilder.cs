@@ -1,0 +1,113 @@
+using Multilevel.Formulas;
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>Turns the usable rows of a table into a design, and checks that the design can be fitted.</summary>
+internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula formula, ModelSpecification specification, Work work)
+{
+    private readonly Frame _frame = new(table, rows, formula.Source, specification.FactorColumns(table), new Coding(), learning: true);
+
+    public Coding Coding => _frame.Coding;
+
+    /// <summary>Doubts about the data that do not stop the fit.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public ModelDesign Build()
+    {
+        double[] response = Response();
+        LearnReferenceLevels();
+        var matrix = ModelMatrix.Build(formula.Fixed, _frame, Limits.FixedColumns);
+        var columns = GroupColumns.Of(formula, _frame).Select(group => Checked(group.WithoutPlaceholder())).ToArray();
+        var residual = specification.ResidualGroup is { } name ? table.Find(name).Factor.Select(rows) : null;
+        Limits.Check(
+            columns.SelectMany(group => group.Blocks).Sum(block => block.Names.Length * (block.Names.Length + 1) / 2) + (residual?.Levels.Length ?? 1),
+            Limits.VarianceParameters, "The number of variances and covariances", "Use fewer random slopes or residual groups, or || for uncorrelated slopes.");
+
+        var basis = ColumnBasis.Find(matrix.Columns, formula.Fixed.HasIntercept, work);
+        string[] terms = matrix.Names.Pick(basis.Kept), dropped = [.. matrix.Names.Except(terms)];
+        if (terms.Length == 0 || terms.Length >= _frame.Count)
+        {
+            throw terms.Length == 0
+                ? new MultilevelException("NoFixedEffects", "The model has no fixed effect to estimate. Keep the intercept, or add a predictor.")
+                : new MultilevelException("TooFewRows", $"{Wording.Count(_frame.Count, "row")} cannot estimate {Wording.Count(terms.Length, "coefficient")} and the variances. Use fewer terms; an id belongs in a random term, as in (1 | id).");
+        }
+
+        if (dropped.Length > 0)
+        {
+            Warnings.Add($"Dropped {Wording.List(dropped)}: the earlier columns determine {(dropped.Length == 1 ? "it" : "them")}.");
+        }
+
+        List<CovarianceBlock> blocks = [];
+        RandomGroup[] groups = [.. columns.Select((group, g) => Whiten(group, g, blocks))];
+        var shape = new ModelShape(terms, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? [""]);
+        return new ModelDesign(shape, response, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
+        {
+            Offset = Offset(formula, _frame),
+            Weights = specification.PrecisionWeight is { } weight ? _frame.Numbers(new Name(0, weight)) : null,
+            ResidualGroup = residual is { Levels.Length: > 1 } ? residual.Codes : null,
+        };
+    }
+
+    public static double[]? Offset(Formula formula, Frame frame) =>
+        formula.Offsets.Count == 0 ? null : frame.FiniteNumbers(new Sum(0, [.. formula.Offsets.Select(offset => new Sum.Part(false, offset))]));
+
+    private double[] Response()
+    {
+        double[] response = _frame.FiniteNumbers(formula.Response);
+        return response.AsSpan().ContainsAnyExcept(response[0]) ? response : throw new MultilevelException("ConstantResponse", Invariant(
+            $"The response {Wording.Quote(formula.Response.ToString())} is constant: it is {response[0]} in every usable row, so there is nothing to explain."));
+    }
+
+    private void LearnReferenceLevels()
+    {
+        Array.ForEach(specification.Factors, name => table.Find(name));
+        Expression[] predictors = [.. formula.RandomTerms.Select(term => term.Effects).Prepend(formula.Fixed).SelectMany(terms => terms.UsedVariables)];
+        foreach (var (name, level) in specification.ReferenceLevels)
+        {
+            string column = table.Has(name) ? table.Find(name).Name : name;
+            var targets = predictors.Where(predictor => (predictor.ToString() == name || predictor.Names.Select(part => part.Text).SequenceEqual([column])) && _frame.Predictor(predictor) is CategoricalVariable).ToArray();
+            if (targets.Length == 0)
+            {
+                throw new MultilevelException("UnknownFactor", $"-ReferenceLevel names {Wording.Quote(name)}, which is not a factor among the predictors. {Wording.Suggest(name, [.. predictors.Select(predictor => predictor.ToString())])}");
+            }
+
+            foreach (var target in targets)
+            {
+                var factor = ((CategoricalVariable)_frame.Predictor(target)).Factor;
+                int position = Wording.Find(level, factor.Spellings) is >= 0 and int spelled ? spelled : Wording.Find(level, factor.Levels);
+                Coding.References[target.ToString()] = position >= 0 ? position : throw new MultilevelException(
+                    "UnknownLevel", $"{Wording.Quote(target.ToString())} has no level {Wording.Quote(level)} in the usable rows. {Wording.Suggest(level, factor.Levels)}");
+            }
+        }
+    }
+
+    private GroupColumns Checked(GroupColumns group)
+    {
+        int levels = group.Factor.Levels.Length, grouped = _frame.Count - group.Factor.Codes.AsSpan().Count(-1);
+        string name = Wording.Quote(group.Name);
+        return levels < 2 ? throw new MultilevelException("SingleGroup", $"The group {name} has {Wording.Count(levels, "level")} in the usable rows; a variance needs at least two. Remove its random term.")
+            : levels == grouped ? throw new MultilevelException("OneRowPerGroup", Invariant($"The group {name} has as many levels as rows ({levels:N0}), so its variance cannot be told from the residual. Remove its random term."))
+            : group.Blocks.SelectMany(block => block.Names).CountBy(term => term).FirstOrDefault(pair => pair.Value > 1).Key is { } twice
+                ? throw new MultilevelException("RepeatedRandomEffect", $"{Wording.Quote(twice)} is a random effect of {name} twice. A slope beside a separate intercept is written (1 | g) + (0 + x | g), or (x || g).")
+            : group;
+    }
+
+    private RandomGroup Whiten(GroupColumns group, int position, List<CovarianceBlock> blocks)
+    {
+        List<double[]> columns = [];
+        foreach (var block in group.Blocks)
+        {
+            var basis = ColumnBasis.Find(block.Columns, block.TermOfColumn[0] < 0, work);
+            if (block.Names.Except(block.Names.Pick(basis.Kept)).FirstOrDefault() is { } redundant)
+            {
+                throw new MultilevelException("RedundantRandomEffect", $"The random effect {Wording.Quote(redundant)} of {Wording.Quote(group.Name)} is constant or is determined by the others in its term. Remove it.");
+            }
+
+            blocks.Add(new CovarianceBlock(position, columns.Count, block.Names, basis.Transform));
+            columns.AddRange(basis.Columns);
+        }
+
+        return new RandomGroup(group.Factor.Levels, group.Factor.Codes, [.. columns]);
+    }
+}

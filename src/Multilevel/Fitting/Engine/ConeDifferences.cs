@@ -1,0 +1,52 @@
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>
+/// Differentiates an analytic gradient once more. Every step adds a positive semi-definite matrix, so it is legal on the
+/// boundary too, and the one-sided formula is of second order: the relative error is about 1e-8.
+/// </summary>
+internal static class ConeDifferences
+{
+    private const double Step = 5e-5;
+
+    /// <summary>A basis of feasible directions as columns, each of the size at which the criterion changes character.</summary>
+    /// <param name="information">Each block's <see cref="MomentCalculator.LevelInformation"/>.</param>
+    public static Matrix Directions(ModelShape shape, CovariancePoint point, double[] information)
+    {
+        var entries = shape.Entries;
+        return Matrices.Of(entries.Length + point.Free.Length, entries.Length + point.Free.Length, (i, j) =>
+            i >= entries.Length || j >= entries.Length || entries[i].Block != entries[j].Block ? (i == j ? 1 : 0) : Axis(entries[j], entries[i].Row) * Axis(entries[j], entries[i].Column));
+
+        double Axis(CovarianceEntry direction, int element)
+        {
+            var (values, vectors) = point.Blocks[direction.Block];
+            double Along(int axis) => vectors.At(element, axis) * Math.Sqrt(values[axis] + 1 / information[direction.Block]);
+            return Along(direction.Row) + (direction.IsVariance ? 0 : Along(direction.Column));
+        }
+    }
+
+    /// <summary>The derivatives of a function by a point's coordinates, a row for each of its values.</summary>
+    /// <param name="value">The function at the point.</param>
+    public static Matrix Jacobian(ModelShape shape, CovariancePoint point, double[] information, double[] value, Func<CovariancePoint, double[]> function)
+    {
+        var directions = Directions(shape, point, information);
+        double[] origin = point.Coordinates(shape);
+        var slopes = Matrices.Zero(value.Length, origin.Length);
+        for (int j = 0; j < origin.Length; j++)
+        {
+            Kernels.AddScaled(slopes.ColumnAt(j), -1.5 / Step, value);
+            Kernels.AddScaled(slopes.ColumnAt(j), 2 / Step, At(j, Step));
+            Kernels.AddScaled(slopes.ColumnAt(j), -0.5 / Step, At(j, 2 * Step));
+        }
+
+        return slopes * directions.Inverse();
+
+        double[] At(int direction, double distance)
+        {
+            double[] moved = [.. origin];
+            Kernels.AddScaled(moved, distance, directions.ColumnAt(direction));
+            return function(CovariancePoint.At(shape, moved));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>
+/// Z′WZ, Z′WD and D′WD for D = [X y], for each residual group: all that a fit needs from the rows.
+/// A cluster that counts c times has √c on its rows of Z′WD, which weights every product that passes through them.
+/// </summary>
+internal sealed class CrossProducts
+{
+    private readonly ModelDesign _design;
+    private readonly Work _work;
+    private readonly double[][] _columns;
+    private readonly double[]?[] _weights;
+
+    /// <summary>Nothing is summed until <see cref="Load"/>.</summary>
+    public CrossProducts(ModelDesign design, Work work)
+    {
+        int groups = Math.Max(1, design.Shape.ResidualLevels.Length), columns = design.X.Length + 1;
+        Limits.Check(groups * (design.Pattern.Length + (double)columns * design.Pattern.EffectCount), Limits.MatrixCells, "The number of cross-products", "Use fewer fixed effects, random slopes or residual groups.");
+        (_design, _work, _columns, _weights) = (design, work, [.. design.X, []], new double[]?[groups]);
+        ZZ = Kernels.Columns(groups, design.Pattern.Length);
+        ZD = [.. Enumerable.Range(0, groups).Select(_ => Kernels.Columns(columns, design.Pattern.EffectCount))];
+        DD = new Matrix[groups];
+        Counts = new double[groups];
+        Multiplicity = Kernels.Filled(design.Pattern.Length, 1);
+    }
+
+    public double[][] ZZ { get; }
+
+    public double[][][] ZD { get; }
+
+    public Matrix[] DD { get; }
+
+    /// <summary>The number of rows in each residual group.</summary>
+    public double[] Counts { get; }
+
+    /// <summary>How often the cluster of each value of Z′WZ counts.</summary>
+    public double[] Multiplicity { get; }
+
+    /// <summary>Reads the rows. The arrays are kept, not copied, until the next load.</summary>
+    public void Load(double[] response, double[]? weights)
+    {
+        _columns[^1] = response;
+        for (int g = 0; g < _weights.Length; g++)
+        {
+            int[]? member = _design.ResidualGroup;
+            _weights[g] = member is null ? weights : [.. member.Select((group, row) => group != g ? 0 : weights?[row] ?? 1)];
+            Counts[g] = member?.AsSpan().Count(g) ?? _design.Rows;
+            Scatter(g, randomPart: true, firstColumn: 0);
+            DD[g] = Matrices.Gram(_columns, _weights[g], _work);
+        }
+    }
+
+    /// <summary>Sums by level, one task for each random-effect column.</summary>
+    private void Scatter(int residualGroup, bool randomPart, int firstColumn)
+    {
+        var (pattern, groups, rows) = (_design.Pattern, _design.Groups, _design.Rows);
+        _work.ForSized(pattern.Widths.Sum(), 2.0 * rows * _columns.Length, task =>
+        {
+            int g = 0, a = task;
+            for (; a >= pattern.Widths[g]; g++)
+            {
+                a -= pattern.Widths[g];
+            }
+
+            double[] z = groups[g].Z[a], zz = ZZ[residualGroup];
+            if (_weights[residualGroup] is { } weights)
+            {
+                Kernels.Multiply((z = ArrayPool<double>.Shared.Rent(rows)).AsSpan(0, rows), groups[g].Z[a], weights);
+            }
+
+            for (int j = firstColumn; j < _columns.Length; j++)
+            {
+                Sum(groups[g].Index, pattern.Effects(ZD[residualGroup][j], g, a), z, _columns[j]);
+            }
+
+            for (int b = 0; b <= a && randomPart; b++)
+            {
+                Sum(groups[g].Index, pattern.Diagonal(zz, g, a, b), z, groups[g].Z[b]);
+                pattern.Diagonal(zz, g, a, b).CopyTo(pattern.Diagonal(zz, g, b, a));
+            }
+
+            foreach (var pairs in pattern.Pairs)
+            {
+                for (int b = 0; b < pattern.Widths[pairs.Right] && pairs.Left == g && randomPart; b++)
+                {
+                    Sum(pairs.OfRow, pattern.Between(zz, pairs, a, b), z, groups[pairs.Right].Z[b]);
+                }
+            }
+
+            if (_weights[residualGroup] is not null)
+            {
+                ArrayPool<double>.Shared.Return(z);
+            }
+        });
+    }
+
+    private static void Sum(int[] index, Span<double> sums, double[] x, double[] z)
+    {
+        sums.Clear();
+        Kernels.ScatterProduct(index, sums, x, z);
+    }
+}

@@ -1,0 +1,187 @@
+using System.Runtime.CompilerServices;
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>
+/// The workspace of a linear mixed model: its cross-products, and their factorization at one point. V is relative to the
+/// first residual variance. This is the only mutable stage, so each thread has its own.
+/// </summary>
+internal sealed class LinearSystem
+{
+    private readonly int _columns;
+    private readonly double[] _factor;
+    private readonly double[][] _zd;
+    private readonly Work _work;
+
+    /// <param name="origin">Coefficients near the solution. The loaded response is the residual from them, which keeps its sums of squares from cancelling.</param>
+    public LinearSystem(ModelDesign design, double[] origin, Work work)
+    {
+        (Design, Origin, _work, _columns) = (design, origin, work, design.X.Length + 1);
+        Products = new CrossProducts(design, work);
+        Solver = RandomSolver.For(design, work);
+        bool pooled = Products.ZZ.Length == 1;
+        ZZ = pooled ? Products.ZZ[0] : new double[design.Pattern.Length];
+        _zd = pooled ? Products.ZD[0] : Kernels.Columns(_columns, design.Pattern.EffectCount);
+        Predicted = Kernels.Columns(_columns, design.Pattern.EffectCount);
+        Ratios = Kernels.Filled(Products.ZZ.Length, 1);
+        Whitening = Matrices.Zero(_columns, _columns);
+        _factor = new double[_columns * _columns];
+    }
+
+    public ModelDesign Design { get; }
+
+    public double[] Origin { get; }
+
+    public CrossProducts Products { get; }
+
+    public RandomSolver Solver { get; }
+
+    public CovariancePoint Point { get; private set; } = new([], []);
+
+    /// <summary>Each residual variance over the first.</summary>
+    public double[] Ratios { get; }
+
+    /// <summary>A = Z′R⁻¹Z.</summary>
+    public double[] ZZ { get; }
+
+    /// <summary>Z′R⁻¹D, by column of D = [X y].</summary>
+    public IReadOnlyList<double[]> ZD => _zd;
+
+    /// <summary>KZ′R⁻¹D: the random effects that would be predicted for each column of D.</summary>
+    public double[][] Predicted { get; }
+
+    /// <summary>The upper triangular F with F′D′V⁻¹DF = I. Its last column turns D into the scaled GLS residual.</summary>
+    public Matrix Whitening { get; }
+
+    /// <summary>log|V|, without the constant that precision weights add.</summary>
+    public double LogDeterminant { get; private set; }
+
+    /// <summary>log|X′V⁻¹X| in the internal basis.</summary>
+    public double FixedLogDeterminant { get; private set; }
+
+    /// <summary>r′V⁻¹r.</summary>
+    public double ResidualSquares { get; private set; }
+
+    /// <summary>How many times larger the largest sum of squares was before the random effects were taken out; rounding errors grow by as much.</summary>
+    public double Cancellation { get; private set; }
+
+    /// <summary>Loads a design's own response and weights, measured from the least-squares fit or from given coefficients.</summary>
+    public static LinearSystem Of(ModelDesign design, Work work, double[]? origin = null)
+    {
+        var system = new LinearSystem(design, origin ?? LeastSquares(design, work), work);
+        system.Products.Load(system.FromOrigin(design.Response), design.Weights);
+        return system;
+    }
+
+    public double[] FromOrigin(double[] response)
+    {
+        double[] residual = Design.FixedPart(Origin);
+        Kernels.Scale(residual, -1, residual);
+        Kernels.AddScaled(residual, 1, response);
+        return residual;
+    }
+
+    /// <summary>Factors the random effects only; NaN when that fails. The results that involve D are then out of date.</summary>
+    public double FactorRandom(CovariancePoint point)
+    {
+        double logRatios = 0;
+        for (int g = 1; g < Ratios.Length; g++)
+        {
+            Ratios[g] = Math.Exp(point.Free[g - 1]);
+            logRatios += Products.Counts[g] * point.Free[g - 1];
+        }
+
+        if (Ratios.Length > 1)
+        {
+            Pool(ZZ, g => Products.ZZ[g]);
+        }
+
+        return logRatios + Solver.Factor(Point = point, ZZ, Products.Multiplicity);
+    }
+
+    /// <summary>False when V or D′V⁻¹D is not positive definite to working precision.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public bool Factor(CovariancePoint point)
+    {
+        _work.ThrowIfStopped();
+        if (!double.IsFinite(LogDeterminant = FactorRandom(point)))
+        {
+            return false;
+        }
+
+        Pool(_factor, g => Products.DD[g].Cells());
+        Cancellation = 1;
+        for (int j = 0; j < _columns; j++)
+        {
+            if (Ratios.Length > 1)
+            {
+                int column = j;
+                Pool(_zd[j], g => Products.ZD[g][column]);
+            }
+
+            Solver.Solve(Predicted[j], _zd[j]);
+            double before = _factor[j * _columns + j];
+            for (int i = 0; i <= j; i++)
+            {
+                _factor[i * _columns + j] -= Kernels.Dot(_zd[i], Predicted[j]);
+            }
+
+            Cancellation = Math.Max(Cancellation, before / _factor[j * _columns + j]);
+        }
+
+        return DenseCholesky.Factor(_factor, _columns, _work) && Whiten();
+    }
+
+    /// <summary>The GLS coefficients, in the internal basis.</summary>
+    public double[] Coefficients()
+    {
+        double[] coefficients = [.. Origin];
+        Kernels.AddScaled(coefficients, -Math.Sqrt(ResidualSquares), Whitening.ColumnAt(_columns - 1));
+        return coefficients;
+    }
+
+    /// <summary>(X′V⁻¹X)⁻¹ in the internal basis.</summary>
+    public Matrix CoefficientCovariance()
+    {
+        var root = Whitening.Corner(_columns - 1);
+        return root.TransposeAndMultiply(root).Symmetrized();
+    }
+
+    private static double[] LeastSquares(ModelDesign design, Work work)
+    {
+        // The internal columns are orthogonal with a mean square of 1.
+        double[] coefficients = new double[design.X.Length];
+        work.ForSized(coefficients.Length, (double)design.Rows * coefficients.Length, j =>
+            coefficients[j] = (Kernels.Dot(design.X[j], design.Response) - (design.Offset is null ? 0 : Kernels.Dot(design.X[j], design.Offset))) / design.Rows);
+        return coefficients;
+    }
+
+    private void Pool(double[] total, Func<int, double[]> ofGroup)
+    {
+        ofGroup(0).CopyTo(total, 0);
+        for (int g = 1; g < Ratios.Length; g++)
+        {
+            Kernels.AddScaled(total, 1 / Ratios[g], ofGroup(g));
+        }
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private bool Whiten()
+    {
+        double[] cells = Whitening.Cells();
+        DenseCholesky.InvertFactor(_factor, cells, _columns);
+        FixedLogDeterminant = 0;
+        for (int j = 0; j < _columns; j++)
+        {
+            FixedLogDeterminant += j < _columns - 1 ? 2 * Math.Log(_factor[j * _columns + j]) : 0;
+            for (int i = j + 1; i < _columns; i++)
+            {
+                (cells[i * _columns + j], cells[j * _columns + i]) = (cells[j * _columns + i], 0);
+            }
+        }
+
+        ResidualSquares = _factor[^1] * _factor[^1];
+        return Cancellation < 1e13;
+    }
+}

@@ -1,0 +1,34 @@
+namespace Multilevel.Fitting;
+
+/// <summary>
+/// The factorization of the random effects. With A = Z′R⁻¹Z and V = ZΓZ′ + R, it gives log|V| − log|R|, the conditional
+/// covariance K = Λ(Λ′AΛ + I)⁻¹Λ′, and M = Z′V⁻¹Z = A − AKA. All refer to the last call of <see cref="Factor"/>.
+/// </summary>
+internal abstract class RandomSolver(ModelShape shape, BlockPattern pattern)
+{
+    protected ModelShape Shape => shape;
+
+    protected BlockPattern Pattern => pattern;
+
+    public static RandomSolver For(ModelDesign design, Work work) =>
+        design.Groups.Length == 1 ? new ClusterSolver(design.Shape, design.Pattern) : new SparseSolver(design.Shape, design.Pattern, work);
+
+    /// <summary>Returns the log-determinant, or NaN when the factorization fails. The arrays are kept until the next call.</summary>
+    /// <param name="multiplicity">How often the cluster of each value of A counts in determinants and traces.</param>
+    public abstract double Factor(CovariancePoint point, double[] zz, double[] multiplicity);
+
+    /// <summary>y = Kx.</summary>
+    public abstract void Solve(double[] y, double[] x);
+
+    /// <summary>y = Mx.</summary>
+    public abstract void Project(double[] y, double[] x);
+
+    /// <summary>K at the values of the pattern. The array is reused by the next factorization.</summary>
+    public abstract double[] Conditional();
+
+    /// <summary>tr(V⁻¹Vᵢ) for each entry of Γ.</summary>
+    public abstract double[] Traces();
+
+    /// <summary>tr(V⁻¹VᵢV⁻¹Vⱼ) for the entries of Γ, or null when that would need all of M.</summary>
+    public virtual Matrix? TraceProducts() => null;
+}

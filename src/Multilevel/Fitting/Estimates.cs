@@ -1,0 +1,33 @@
+namespace Multilevel.Fitting;
+
+/// <summary>What a fit found, in the internal bases of its <see cref="ModelShape"/>. It holds nothing of the rows.</summary>
+/// <param name="Covariance">Φ, the covariance of the coefficients.</param>
+/// <param name="Components">The variances and covariances, in the response's units.</param>
+/// <param name="ComponentCovariance">The inverse observed information, with parameters on the boundary held there.</param>
+internal sealed record Estimates(double[] Coefficients, Matrix Covariance, double[] Components, Matrix ComponentCovariance)
+{
+    /// <summary>The derivative of Φ by each component, for Satterthwaite's method; null where that does not apply.</summary>
+    public Matrix[]? CovarianceSlopes { get; init; }
+
+    public double? LogLikelihood { get; init; }
+
+    public bool Converged { get; init; }
+
+    public bool IsSingular { get; init; }
+
+    /// <summary>False when other values of the components would fit exactly as well.</summary>
+    public bool IsIdentified { get; init; }
+
+    public int Iterations { get; init; }
+
+    /// <summary>σ², the first residual variance; 1 for a family that has none.</summary>
+    public double Scale(ModelShape shape) => shape.ResidualLevels.Length == 0 ? 1 : Components[shape.Entries.Length];
+
+    /// <summary>The components as the engine takes them, relative to σ².</summary>
+    public CovariancePoint Point(ModelShape shape)
+    {
+        double scale = Scale(shape);
+        int entries = shape.Entries.Length;
+        return CovariancePoint.At(shape, [.. Components.Take(entries).Select(value => value / scale), .. Components.Skip(entries + 1).Select(value => Math.Log(value / scale))]);
+    }
+}

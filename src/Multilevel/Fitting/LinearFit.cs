@@ -1,0 +1,91 @@
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>Fits a linear mixed model by REML or ML, and reads the estimates off its workspace.</summary>
+internal static class LinearFit
+{
+    // A residual variance this far from another is on its own boundary.
+    private const double ExtremeLogRatio = 14;
+
+    /// <param name="start">The optimum of similar data; without one, the search is a thorough one.</param>
+    public static Estimates Fit(ModelDesign design, bool restricted, Work work, CovariancePoint? start = null)
+    {
+        var system = LinearSystem.Of(design, work);
+        if (system.Products.DD.Sum(products => products.Cells()[^1]) <= 1e-26 * Matrices.Gram([design.Response], design.Weights, work)[0, 0])
+        {
+            throw new MultilevelException("ExactFit", "The fixed effects give the response exactly, so there is no variance to estimate. Look for a predictor that is computed from the response.");
+        }
+
+        var criterion = new LinearCriterion(system, restricted);
+        var optimum = start is null ? Search.FromScratch(criterion, new double[system.Ratios.Length - 1], work) : Search.From(criterion, start, work);
+        if (double.IsInfinity(optimum.Value) || (system.Cancellation > 1e10 && !optimum.Converged))
+        {
+            throw new MultilevelException("NoResidualVariance", "The random effects give the response exactly, so the residual variance is zero. A response that is constant within groups needs one row for each group.");
+        }
+
+        // The constants that the internal basis and the weights add, as lme4 counts them.
+        double constant = -(design.Weights?.Sum(Math.Log) ?? 0) - (restricted ? 2 * design.Shape.FixedBasis.Diagonal().Sum(Math.Log) : 0);
+        return Summarize(criterion, optimum) with { LogLikelihood = -(optimum.Value + constant) / 2 };
+    }
+
+    /// <summary>The components at the point evaluated last.</summary>
+    public static double[] Components(LinearCriterion criterion)
+    {
+        double[] components = [.. criterion.System.Point.Coordinates(criterion.Shape).AsSpan(0, criterion.Shape.Entries.Length), .. criterion.System.Ratios];
+        Kernels.Scale(components, criterion.Scale, components);
+        return components;
+    }
+
+    public static Estimates Summarize(LinearCriterion criterion, Optimum optimum)
+    {
+        var (system, shape, scale) = (criterion.System, criterion.Shape, criterion.Scale);
+        var moments = criterion.Calculator.Compute(MomentOrder.Information);
+        var point = optimum.Point with { Free = [.. optimum.Point.Free, Math.Log(scale)] };
+        double[] components = Components(criterion), information = criterion.LevelInformation;
+        var covariance = ComponentJacobian(shape, components).Sandwich(new Chart(shape, point, information).Covariance(criterion.WithScale(moments)));
+        bool extreme = optimum.Point.Free.Any(logRatio => Math.Abs(logRatio) > ExtremeLogRatio);
+        var root = system.Whitening.Corner(shape.Terms.Length);
+        return new Estimates(system.Coefficients(), system.CoefficientCovariance() * scale, components, covariance)
+        {
+            CovarianceSlopes = [.. FixedMoments(system, moments).Select(root.Sandwich)],
+            Converged = optimum.Converged,
+            IsSingular = optimum.Point.IsSingular || extreme,
+            IsIdentified = extreme || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments))),
+            Iterations = optimum.Iterations,
+        };
+    }
+
+    /// <summary>
+    /// The X part of Pᵢ for every component. V is the sum of its parameters times their Vᵢ, so the first residual
+    /// variance, which the engine holds at 1, has what the others leave of the identity.
+    /// </summary>
+    public static Matrix[] FixedMoments(LinearSystem system, Moments moments)
+    {
+        var shape = system.Design.Shape;
+        Matrix[] first = [.. moments.First.Select(matrix => matrix.Corner(shape.Terms.Length))];
+        var rest = Matrices.Identity(shape.Terms.Length);
+        foreach (var (matrix, parameter) in first.Zip(LinearParameters(system)))
+        {
+            Kernels.AddScaled(rest.Cells(), -parameter, matrix.Cells());
+        }
+
+        return [.. first[..shape.Entries.Length], rest, .. first[shape.Entries.Length..]];
+    }
+
+    /// <summary>The parameters that <see cref="Moments"/> differentiates by.</summary>
+    public static double[] LinearParameters(LinearSystem system) =>
+        [.. system.Point.Coordinates(system.Design.Shape).AsSpan(0, system.Design.Shape.Entries.Length), .. system.Ratios.AsSpan(1)];
+
+    /// <summary>The derivatives of the components by the entries of Γ, the log ratios and log σ².</summary>
+    public static Matrix ComponentJacobian(ModelShape shape, double[] components)
+    {
+        int entries = shape.Entries.Length;
+        return Matrices.Of(components.Length, components.Length, (i, j) =>
+            j == components.Length - 1 ? components[i] : j < entries ? (i == j ? components[entries] : 0) : i == j + 1 ? components[i] : 0);
+    }
+
+    /// <summary>Whether an information matrix, in directions of natural size, has full rank.</summary>
+    public static bool IsInformative(Matrix information) =>
+        information.Diagonal().All(value => value > 1e-6) && information.Balance().Sandwich(information).Eigen().Values[^1] > 1e-6;
+}

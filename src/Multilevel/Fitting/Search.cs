@@ -1,0 +1,53 @@
+namespace Multilevel.Fitting;
+
+/// <summary>Where the optimizer starts. With few clusters a likelihood can have several maxima, so small problems get several starts.</summary>
+internal static class Search
+{
+    // Groups with more levels than this, away from the boundary, pin their variances down.
+    private const int FewLevels = 30;
+    private const int SmallProblem = 600;
+
+    /// <summary>From the optimum of similar data, and afresh should that fail.</summary>
+    public static Optimum From(ICriterion criterion, CovariancePoint start, Work work) =>
+        new Optimizer(criterion, work).Minimize(start, isNear: true) is { Converged: true } optimum ? optimum : FromScratch(criterion, start.Free, work);
+
+    public static Optimum FromScratch(ICriterion criterion, double[] free, Work work)
+    {
+        var (shape, optimizer) = (criterion.Shape, new Optimizer(criterion, work));
+        var best = Once(criterion, free, work);
+        bool doubtful = best.Point.IsSingular || shape.Groups.Any(group => group.Levels < FewLevels);
+        if (best.Converged && !(doubtful && shape.Groups.Sum(group => group.Levels * group.Width) <= SmallProblem))
+        {
+            return best;
+        }
+
+        foreach (var start in OtherStarts(shape, criterion.LevelInformation, free))
+        {
+            var other = optimizer.Minimize(start, isNear: true);
+            best = other.Value < best.Value - 1e-8 || (other.Converged && !best.Converged && other.Value < best.Value + 1e-6) ? other : best;
+        }
+
+        criterion.Evaluate(best.Point);
+        return best;
+    }
+
+    /// <summary>One search from a neutral start: random effects that together vary about as much as the residuals.</summary>
+    public static Optimum Once(ICriterion criterion, double[] free, Work work)
+    {
+        var shape = criterion.Shape;
+        double[] information = criterion.LevelInformation;
+        double share = 1.0 / shape.Groups.Sum(group => group.Width);
+        return new Optimizer(criterion, work).Minimize(CovariancePoint.Diagonal(shape, b => Math.Clamp(share, 1 / information[b], 1e4 / information[b]), free), isNear: false);
+    }
+
+    /// <summary>Nothing random, much that is random, and each block by itself.</summary>
+    private static IEnumerable<CovariancePoint> OtherStarts(ModelShape shape, double[] information, double[] free)
+    {
+        yield return CovariancePoint.Diagonal(shape, _ => 0, free);
+        yield return CovariancePoint.Diagonal(shape, b => 100 / information[b], free);
+        for (int alone = 0; alone < shape.Blocks.Length && shape.Blocks.Length > 1; alone++)
+        {
+            yield return CovariancePoint.Diagonal(shape, b => b == alone ? 10 / information[b] : 0, free);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace Multilevel.Formulas;
+
+/// <summary>
+/// What was learned from the fitted rows about turning variables into columns, keyed by each variable's text.
+/// It is filled once, while the model is built, and new data is then coded the same way.
+/// </summary>
+internal sealed class Coding
+{
+    /// <summary>Each factor's levels in their natural order.</summary>
+    public Dictionary<string, string[]> Levels { get; init; } = [];
+
+    /// <summary>The position of the reference level, where it is not the first.</summary>
+    public Dictionary<string, int> References { get; init; } = [];
+
+    /// <summary>The means, scales and recurrence coefficients of center, scale and poly.</summary>
+    public Dictionary<string, double[]> Constants { get; init; } = [];
+
+    /// <summary>The cluster means of within and between.</summary>
+    public Dictionary<string, ClusterMeans> Means { get; init; } = [];
+}
+
+internal sealed record ClusterMeans(string[] Levels, double[] Values);

@@ -1,0 +1,249 @@
+using System.Runtime.CompilerServices;
+using CSparse;
+using CSparse.Double;
+using CSparse.Ordering;
+
+namespace Multilevel.Numerics;
+
+/// <summary>
+/// The elimination order and the pattern of a Cholesky factor whose first <see cref="Head"/> columns are sparse and whose
+/// last <see cref="Tail"/> form one dense block. The cut is put where the predicted time is least, so nested groups
+/// get almost no tail and heavily crossed groups get a large one. Immutable, and shared by every factorization of a design.
+/// </summary>
+internal sealed class SparseStructure
+{
+    // Measured: a multiply-add in the dense kernels is about this many times cheaper than one through an index.
+    private const double DenseAdvantage = 60;
+
+    /// <param name="first">With <paramref name="second"/>, the off-diagonal entries, each pair once.</param>
+    /// <param name="leading">Variables to eliminate first, in this order; a minimum-degree order is found for the others.</param>
+    public SparseStructure(int order, int[] first, int[] second, int[] leading)
+    {
+        Order = order;
+        Position = Arrange(order, first, second, leading);
+        var (start, earlier) = EarlierNeighbours(first, second);
+        int[] parent = EliminationTree(start, earlier);
+        int[] counts = new int[order];
+        VisitFill(start, earlier, parent, order, counts, null, null);
+        Head = CheapestCut(counts);
+        const string advice = "The grouping factors are too densely crossed: drop one, or fit a sample of its levels.";
+        Limits.Check(Tail, Limits.DenseBlock, "The dense block of the crossed random effects", advice);
+        Limits.Check(counts.Take(Head).Sum(count => (double)count), Limits.SparseEntries, "The number of entries in the sparse factor", advice);
+
+        ColumnStart = Offsets(counts.AsSpan(0, Head));
+        Rows = new int[ColumnStart[Head]];
+        RowStart = new int[order + 1];
+        RowEntries = new Entry[Rows.Length];
+        VisitFill(start, earlier, parent, Head, [.. ColumnStart], Rows, RowEntries);
+    }
+
+    public int Order { get; }
+
+    public int Head { get; }
+
+    public int Tail => Order - Head;
+
+    /// <summary>Where each variable stands in the elimination order.</summary>
+    public int[] Position { get; }
+
+    /// <summary>Head column j holds the entries ColumnStart[j] to ColumnStart[j + 1], all below the diagonal, rows ascending.</summary>
+    public int[] ColumnStart { get; }
+
+    public int[] Rows { get; }
+
+    /// <summary>The same entries by row: row k holds RowEntries[RowStart[k]] to RowEntries[RowStart[k + 1]].</summary>
+    public int[] RowStart { get; } = [];
+
+    public Entry[] RowEntries { get; }
+
+    /// <summary>Values are stored as the head's entries, then its diagonal, then the tail, column-major.</summary>
+    public int DiagonalOffset => Rows.Length;
+
+    public int TailOffset => Rows.Length + Head;
+
+    public int Length => TailOffset + Tail * Tail;
+
+    /// <summary>Where the entry of two variables is stored; negative when it is not in the pattern.</summary>
+    [MethodImpl(Kernels.Hot)]
+    public int Locate(int one, int other)
+    {
+        int row = Math.Max(Position[one], Position[other]), column = Math.Min(Position[one], Position[other]);
+        return column >= Head ? TailOffset + (column - Head) * Tail + row - Head
+            : row == column ? DiagonalOffset + column
+            : Array.BinarySearch(Rows, ColumnStart[column], ColumnStart[column + 1] - ColumnStart[column], row);
+    }
+
+    private static int[] Offsets(ReadOnlySpan<int> counts)
+    {
+        int[] offsets = new int[counts.Length + 1];
+        for (int i = 0; i < counts.Length; i++)
+        {
+            offsets[i + 1] = offsets[i] + counts[i];
+        }
+
+        return offsets;
+    }
+
+    /// <summary>Groups <paramref name="values"/> by <paramref name="keys"/> with a counting sort.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private static (int[] Start, int[] Values) Bucket(int buckets, int[] keys, int[] values)
+    {
+        int[] counts = new int[buckets];
+        foreach (int key in keys)
+        {
+            counts[key]++;
+        }
+
+        int[] start = Offsets(counts), next = [.. start], sorted = new int[keys.Length];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            sorted[next[keys[i]]++] = values[i];
+        }
+
+        return (start, sorted);
+    }
+
+    /// <summary>The leading variables, then the rest by approximate minimum degree on the graph that eliminating those leaves.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private static int[] Arrange(int order, int[] first, int[] second, int[] leading)
+    {
+        int[] position = new int[order];
+        Array.Fill(position, -1);
+        for (int i = 0; i < leading.Length; i++)
+        {
+            position[leading[i]] = i;
+        }
+
+        int[] rest = [.. Enumerable.Range(0, order).Where(variable => position[variable] < 0)], local = new int[order];
+        for (int i = 0; i < rest.Length; i++)
+        {
+            local[rest[i]] = i;
+        }
+
+        var (start, neighbours) = Bucket(order, [.. first, .. second], [.. second, .. first]);
+        int[] seen = new int[order], columnStart = new int[rest.Length + 1];
+        var rows = new List<int>();
+        for (int j = 0; j < rest.Length; j++)
+        {
+            foreach (int neighbour in neighbours.AsSpan(start[rest[j]]..start[rest[j] + 1]))
+            {
+                ReadOnlySpan<int> reached = position[neighbour] < 0 ? new ReadOnlySpan<int>(in neighbour) : neighbours.AsSpan(start[neighbour]..start[neighbour + 1]);
+                foreach (int variable in reached)
+                {
+                    if (seen[variable] != j + 1 && position[variable] < 0 && local[variable] > j)
+                    {
+                        seen[variable] = j + 1;
+                        rows.Add(local[variable]);
+                    }
+                }
+            }
+
+            columnStart[j + 1] = rows.Count;
+            if (rows.Count > Limits.SparseEntries)
+            {
+                Limits.Check(rows.Count, Limits.SparseEntries, "The number of links between crossed levels", "Drop a grouping factor, or fit a sample of its levels.");
+            }
+        }
+
+        // A graph this full factors densely in any order, so ordering it would only take time.
+        bool full = rows.Count > 0.1 * rest.Length * rest.Length;
+        int[] sequence = full || rows.Count == 0 || rest.Length < 4
+            ? [.. Enumerable.Range(0, rest.Length)]
+            : AMD.Generate(new SparseMatrix(rest.Length, rest.Length, new double[rows.Count], [.. rows], columnStart), ColumnOrdering.MinimumDegreeAtPlusA);
+        for (int i = 0; i < rest.Length; i++)
+        {
+            position[rest[sequence[i]]] = leading.Length + i;
+        }
+
+        return position;
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private (int[] Start, int[] Earlier) EarlierNeighbours(int[] first, int[] second)
+    {
+        int[] later = new int[first.Length], earlier = new int[first.Length];
+        for (int i = 0; i < first.Length; i++)
+        {
+            later[i] = Math.Max(Position[first[i]], Position[second[i]]);
+            earlier[i] = Math.Min(Position[first[i]], Position[second[i]]);
+        }
+
+        return Bucket(Order, later, earlier);
+    }
+
+    /// <summary>Liu's algorithm, with path compression. A root has the parent -1.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private int[] EliminationTree(int[] start, int[] earlier)
+    {
+        int[] parent = new int[Order], ancestor = new int[Order];
+        for (int k = 0; k < Order; k++)
+        {
+            parent[k] = ancestor[k] = -1;
+            foreach (int neighbour in earlier.AsSpan(start[k]..start[k + 1]))
+            {
+                for (int node = neighbour; node != k && node >= 0;)
+                {
+                    int above = ancestor[node];
+                    ancestor[node] = k;
+                    parent[node] = above < 0 ? k : parent[node];
+                    node = above;
+                }
+            }
+        }
+
+        return parent;
+    }
+
+    /// <summary>
+    /// Row k of the factor is the set of tree paths from k's earlier neighbours up to k. Each entry in a column
+    /// before <paramref name="columns"/> advances that column's cursor, and is recorded when there is somewhere to record it.
+    /// </summary>
+    [MethodImpl(Kernels.Hot)]
+    private void VisitFill(int[] start, int[] earlier, int[] parent, int columns, int[] cursor, int[]? rows, Entry[]? byRow)
+    {
+        int[] seen = new int[Order];
+        int recorded = 0;
+        for (int k = 0; k < Order; k++)
+        {
+            foreach (int neighbour in earlier.AsSpan(start[k]..start[k + 1]))
+            {
+                for (int j = neighbour; j < k && j < columns && seen[j] != k; j = parent[j])
+                {
+                    seen[j] = k;
+                    if (rows is not null && byRow is not null)
+                    {
+                        rows[cursor[j]] = k;
+                        byRow[recorded++] = new Entry(j, cursor[j]);
+                    }
+
+                    cursor[j]++;
+                }
+            }
+
+            if (rows is not null)
+            {
+                RowStart[k + 1] = recorded;
+            }
+        }
+    }
+
+    private int CheapestCut(int[] counts)
+    {
+        double sparse = 0, least = double.PositiveInfinity;
+        int best = Order;
+        for (int head = 0; head <= Order; head++)
+        {
+            double tail = Order - head, cost = sparse + tail * tail * (tail / 3 / DenseAdvantage + 1);
+            if (cost <= least)
+            {
+                (least, best) = (cost, head);
+            }
+
+            sparse += head < Order ? counts[head] * (counts[head] + 8.0) : 0;
+        }
+
+        return best;
+    }
+
+    internal readonly record struct Entry(int Column, int Index);
+}
