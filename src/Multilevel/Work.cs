@@ -4,6 +4,7 @@ namespace Multilevel;
 internal sealed class Work(int threads, CancellationToken cancellation)
 {
     private volatile Progress? _progress;
+    private Crew? _crew;
 
     public static Work Default => new(Environment.ProcessorCount, CancellationToken.None);
 
@@ -39,14 +40,7 @@ internal sealed class Work(int threads, CancellationToken cancellation)
             return;
         }
 
-        try
-        {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, body);
-        }
-        catch (AggregateException error)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
+        (_crew ??= new Crew(cancellation)).Run(count, body, Math.Min(threads, count) - 1);
     }
 
     /// <summary>As <see cref="For"/>, but on one thread when the whole job is too few operations to repay waking another.</summary>

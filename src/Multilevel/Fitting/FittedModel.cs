@@ -1,4 +1,5 @@
 using Multilevel.Formulas;
+using Multilevel.Numerics;
 
 namespace Multilevel.Fitting;
 
@@ -13,6 +14,13 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     public int DroppedRows { get; init; }
 
     public GroupStructure Structure { get; init; }
+
+    public GroupSummary[] Groups { get; init; } = [];
+
+    public int Parameters => Shape.Terms.Length + Shape.Components;
+
+    /// <summary>The coefficients of the user's columns.</summary>
+    public double[] Coefficients => Shape.FixedBasis.Times(Estimates.Coefficients);
 
     /// <summary>What was doubtful about the data.</summary>
     public string[] DataWarnings { get; init; } = [];
@@ -33,6 +41,7 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
             Observations = design.Rows,
             DroppedRows = table.RowCount - design.Rows,
             Structure = design.Groups.Length == 1 ? GroupStructure.TwoLevel : crossing is null ? GroupStructure.Nested : GroupStructure.Crossed,
+            Groups = [.. design.Groups.Select((group, g) => GroupSummary.Of(design.Shape.Groups[g].Name, group))],
             DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
         };

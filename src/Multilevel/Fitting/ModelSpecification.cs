@@ -5,6 +5,10 @@ internal sealed record ModelSpecification(string Formula)
 {
     public FitMethod Method { get; init; }
 
+    public DfMethod? DfMethod { get; init; }
+
+    public double ConfidenceLevel { get; init; } = 0.95;
+
     public string[] Factors { get; init; } = [];
 
     public Dictionary<string, string> ReferenceLevels { get; init; } = [];

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Multilevel.Numerics;
@@ -5,7 +6,7 @@ namespace Multilevel.Numerics;
 /// <summary>A = LL′ for a column-major matrix of which only the lower triangle is read, with its solves and its inverse.</summary>
 internal static unsafe class DenseCholesky
 {
-    private const int Block = 48;
+    private const int Block = 72;
 
     /// <summary>Left-looking and blocked, in place; the upper triangle is left undefined. False when A is not positive definite.</summary>
     public static bool Factor(Span<double> matrix, int order, Work work)
@@ -50,14 +51,19 @@ internal static unsafe class DenseCholesky
     public static void Invert(ReadOnlySpan<double> factor, Span<double> inverse, int order, Work work)
     {
         int block = Math.Clamp(order, 1, Block);
-        inverse[..(order * order)].Clear();
-        fixed (double* pinnedFactor = factor, pinnedInverse = inverse, scratch = new double[(order + block) * block])
+        using var rented = MemoryPool<double>.Shared.Rent((order + block) * block);
+        fixed (double* pinnedFactor = factor, pinnedInverse = inverse[..(order * order)], scratch = rented.Memory.Span)
         {
             Strided l = new(pinnedFactor, 1, order), z = new(pinnedInverse, 1, order), diagonal = new(scratch, 1, block);
             for (int j = (order - 1) / block * block; j >= 0 && order > 0; j -= block)
             {
                 int width = Math.Min(block, order - j), next = j + width, below = order - next;
                 var g = new Strided(scratch + block * block, 1, below);
+                for (int column = 0; column < width; column++)
+                {
+                    z.From(j, j).Column(column, order - j).Clear();
+                }
+
                 InvertBlock(l.From(j, j), diagonal, width);
                 g.Column(0, below * width).Clear();
                 MatrixProduct.Add(g, 1, l.From(next, j), diagonal, below, width, width, work);
@@ -71,7 +77,8 @@ internal static unsafe class DenseCholesky
 
     private static bool FactorBlocks(Strided a, int order, Work work)
     {
-        fixed (double* scratch = new double[(order + Block) * Block])
+        using var rented = MemoryPool<double>.Shared.Rent((order + Block) * Block);
+        fixed (double* scratch = rented.Memory.Span)
         {
             var diagonal = new Strided(scratch, 1, Block);
             for (int j = 0; j < order; j += Block)
@@ -139,11 +146,15 @@ internal static unsafe class DenseCholesky
     [MethodImpl(Kernels.Hot)]
     private static void Transpose(Strided source, Strided target, int rows, int columns)
     {
-        for (nint i = 0; i < rows; i++)
+        // Eight rows at a time use the whole of each cache line that is read.
+        for (nint first = 0; first < rows; first += 8)
         {
-            for (nint j = 0; j < columns; j++)
+            for (nint j = 0, end = Math.Min(first + 8, rows); j < columns; j++)
             {
-                target[j, i] = source[i, j];
+                for (nint i = first; i < end; i++)
+                {
+                    target[j, i] = source[i, j];
+                }
             }
         }
     }

@@ -8,8 +8,8 @@ namespace Multilevel.Numerics;
 /// </summary>
 internal static class Distributions
 {
-    // Past this the incomplete beta function loses more digits than the limiting distribution is off by.
-    private const double LimitingDf = 1e10;
+    // Past this the incomplete beta function loses more digits than Bartlett's chi-square form, whose error is of order 1/df², is off by.
+    private const double LargeDf = 5e5;
 
     public static double NormalCdf(double z) => SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2;
 
@@ -21,9 +21,10 @@ internal static class Distributions
 
     public static double FTail(double value, double numeratorDf, double denominatorDf)
     {
-        if (denominatorDf > LimitingDf)
+        if (denominatorDf > LargeDf && double.IsFinite(value))
         {
-            return ChiSquareTail(value * numeratorDf, numeratorDf);
+            double sum = value * numeratorDf, ratio = sum / denominatorDf;
+            return ChiSquareTail(sum * (1 + (numeratorDf / 2 - 1) / denominatorDf) * (ratio < 1e-5 ? 1 - ratio / 2 + ratio * ratio / 3 : Math.Log(1 + ratio) / ratio), numeratorDf);
         }
 
         double share = numeratorDf * value / (denominatorDf + numeratorDf * value);
@@ -34,7 +35,7 @@ internal static class Distributions
     }
 
     /// <summary>P(|T| &gt; |t|).</summary>
-    public static double TwoSided(double t, double df) => df > LimitingDf ? 2 * NormalCdf(-Math.Abs(t)) : FTail(t * t, 1, df);
+    public static double TwoSided(double t, double df) => double.IsPositiveInfinity(df) ? 2 * NormalCdf(-Math.Abs(t)) : FTail(t * t, 1, df);
 
     /// <summary>The t with P(|T| &lt; t) = <paramref name="confidence"/>.</summary>
     public static double Critical(double confidence, double df = double.PositiveInfinity)

@@ -32,7 +32,7 @@ internal static unsafe class MatrixProduct
 {
     private const int TileColumns = 4;
     private const int Depth = 128;
-    private const int RowsPerTask = 96;
+    private const int RowsPerTask = 48;
 
     private interface ILanes<T>
     {

@@ -95,10 +95,16 @@ internal sealed class SparseCholesky(SparseStructure structure, Work work)
         int[] start = structure.ColumnStart, rows = structure.Rows;
         DenseCholesky.Invert(Values.AsSpan(structure.TailOffset), Inverse.AsSpan(structure.TailOffset), tail, work);
         Array.Clear(Inverse, 0, structure.TailOffset);
-        for (int k = tail - 1; k >= 0; k--)
+
+        // Each head column gets its terms from one task and in one order, so the number of tasks changes no bit.
+        int tasks = Math.Min(work.Threads, TailTasks);
+        work.ForSized(tasks, 4.0 * rows.Length, task =>
         {
-            Propagate(head + k, Inverse.AsSpan(structure.TailOffset + k * tail, tail), head);
-        }
+            for (int k = tail - 1; k >= 0; k--)
+            {
+                Propagate(head + k, Inverse.AsSpan(structure.TailOffset + k * tail, tail), head, (int)((long)head * task / tasks), (int)(head * (task + 1L) / tasks));
+            }
+        });
 
         for (int k = head - 1; k >= 0; k--)
         {
@@ -110,7 +116,7 @@ internal sealed class SparseCholesky(SparseStructure structure, Work work)
             }
 
             _scatter[k] = Inverse[structure.DiagonalOffset + k] = diagonal;
-            Propagate(k, _scatter, 0);
+            Propagate(k, _scatter, 0, 0, head);
         }
     }
 
@@ -163,9 +169,9 @@ internal sealed class SparseCholesky(SparseStructure structure, Work work)
         }
     }
 
-    /// <summary>Passes the finished column k of the inverse on to every head column that has an entry in row k.</summary>
+    /// <summary>Passes the finished column k of the inverse on to every head column in a range that has an entry in row k.</summary>
     [MethodImpl(Kernels.Hot)]
-    private unsafe void Propagate(int k, ReadOnlySpan<double> column, int firstRow)
+    private unsafe void Propagate(int k, ReadOnlySpan<double> column, int firstRow, int from, int to)
     {
         int[] start = structure.ColumnStart;
         fixed (double* values = Values, inverse = Inverse, pinned = column)
@@ -174,6 +180,11 @@ internal sealed class SparseCholesky(SparseStructure structure, Work work)
             double* source = pinned - firstRow;
             foreach (var entry in structure.RowEntries.AsSpan(structure.RowStart[k]..structure.RowStart[k + 1]))
             {
+                if (entry.Column < from || entry.Column >= to)
+                {
+                    continue;
+                }
+
                 double link = values[entry.Index], sum = source[k] * link;
                 for (nint e = entry.Index + 1, end = start[entry.Column + 1]; e < end; e++)
                 {

@@ -34,6 +34,9 @@ internal sealed record ModelShape(string[] Terms, string[] DroppedTerms, Matrix 
 
     public int Components => Entries.Length + ResidualLevels.Length;
 
+    /// <summary>Whether the levels are so many that each evaluation of the criterion counts.</summary>
+    public bool IsLarge => Groups.Sum(group => group.Levels) > 2000;
+
     /// <summary>The linear map from internal variance components to the user's.</summary>
     public Matrix ComponentBasis => field ??= Matrices.Of(Components, Components, (i, j) =>
     {

@@ -4,11 +4,14 @@ namespace Multilevel.Fitting;
 
 /// <summary>
 /// Differentiates an analytic gradient once more. Every step adds a positive semi-definite matrix, so it is legal on the
-/// boundary too, and the one-sided formula is of second order: the relative error is about 1e-8.
+/// boundary too. The one-sided formula is of second order, with a relative error of about 1e-8. Where the levels are in
+/// the thousands, evaluations are dear and their rounding averages out: one short step then gives about 1e-7.
 /// </summary>
 internal static class ConeDifferences
 {
-    private const double Step = 5e-5;
+    // Distances, and the weights on the change of the function there.
+    private static readonly (double Step, double Weight)[] s_firstOrder = [(1e-7, 1e7)];
+    private static readonly (double Step, double Weight)[] s_secondOrder = [(5e-5, 4e4), (1e-4, -5e3)];
 
     /// <summary>A basis of feasible directions as columns, each of the size at which the criterion changes character.</summary>
     /// <param name="information">Each block's <see cref="MomentCalculator.LevelInformation"/>.</param>
@@ -35,9 +38,12 @@ internal static class ConeDifferences
         var slopes = Matrices.Zero(value.Length, origin.Length);
         for (int j = 0; j < origin.Length; j++)
         {
-            Kernels.AddScaled(slopes.ColumnAt(j), -1.5 / Step, value);
-            Kernels.AddScaled(slopes.ColumnAt(j), 2 / Step, At(j, Step));
-            Kernels.AddScaled(slopes.ColumnAt(j), -0.5 / Step, At(j, 2 * Step));
+            foreach (var (step, weight) in shape.IsLarge ? s_firstOrder : s_secondOrder)
+            {
+                double[] change = [.. At(j, step)];
+                Kernels.AddScaled(change, -1, value);
+                Kernels.AddScaled(slopes.ColumnAt(j), weight, change);
+            }
         }
 
         return slopes * directions.Inverse();

@@ -13,13 +13,15 @@ internal sealed class LinearSystem
     private readonly double[] _factor;
     private readonly double[][] _zd;
     private readonly Work _work;
+    private readonly RandomSolver _solver;
+    private bool _solverIsBehind;
 
     /// <param name="origin">Coefficients near the solution. The loaded response is the residual from them, which keeps its sums of squares from cancelling.</param>
     public LinearSystem(ModelDesign design, double[] origin, Work work)
     {
         (Design, Origin, _work, _columns) = (design, origin, work, design.X.Length + 1);
         Products = new CrossProducts(design, work);
-        Solver = RandomSolver.For(design, work);
+        _solver = RandomSolver.For(design, work);
         bool pooled = Products.ZZ.Length == 1;
         ZZ = pooled ? Products.ZZ[0] : new double[design.Pattern.Length];
         _zd = pooled ? Products.ZD[0] : Kernels.Columns(_columns, design.Pattern.EffectCount);
@@ -35,7 +37,19 @@ internal sealed class LinearSystem
 
     public CrossProducts Products { get; }
 
-    public RandomSolver Solver { get; }
+    /// <summary>The factorization at <see cref="Point"/>.</summary>
+    public RandomSolver Solver
+    {
+        get
+        {
+            if (_solverIsBehind)
+            {
+                FactorRandom(Point);
+            }
+
+            return _solver;
+        }
+    }
 
     public CovariancePoint Point { get; private set; } = new([], []);
 
@@ -85,6 +99,15 @@ internal sealed class LinearSystem
     /// <summary>Factors the random effects only; NaN when that fails. The results that involve D are then out of date.</summary>
     public double FactorRandom(CovariancePoint point)
     {
+        double logRatios = MoveTo(point);
+        _solverIsBehind = false;
+        return logRatios + _solver.Factor(point, ZZ, Products.Multiplicity);
+    }
+
+    /// <summary>Sets the point, and leaves its factorization until the solver is asked for. Returns log|R|.</summary>
+    public double MoveTo(CovariancePoint point)
+    {
+        (Point, _solverIsBehind) = (point, true);
         double logRatios = 0;
         for (int g = 1; g < Ratios.Length; g++)
         {
@@ -97,7 +120,7 @@ internal sealed class LinearSystem
             Pool(ZZ, g => Products.ZZ[g]);
         }
 
-        return logRatios + Solver.Factor(Point = point, ZZ, Products.Multiplicity);
+        return logRatios;
     }
 
     /// <summary>False when V or D′V⁻¹D is not positive definite to working precision.</summary>

@@ -190,7 +190,7 @@ internal sealed class MomentCalculator(LinearSystem system)
         var point = system.Point;
         var slopes = ConeDifferences.Jacobian(_shape, point with { Free = point.Free[..(Count - _entries)] }, LevelInformation(), traces, near =>
             double.IsFinite(system.FactorRandom(near)) ? Traces() : Kernels.Filled(Count, double.NaN));
-        system.FactorRandom(point);
+        system.MoveTo(point);
         return Matrices.Of(Count, Count, (i, j) => -slopes.At(i, j) / (j < _entries ? 1 : system.Ratios[j - _entries + 1])).Symmetrized();
     }
 }

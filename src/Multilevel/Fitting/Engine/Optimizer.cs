@@ -14,7 +14,7 @@ internal sealed class Optimizer(ICriterion criterion, Work work)
     private const int MostIterations = 300;
     private const int IterationsOnStandIn = 15;
 
-    // One more step is taken after these are met. It squares the error with the observed Hessian, and only shrinks it without.
+    // With the observed Hessian one more step is taken after its tolerance is met, which squares the error.
     private const double ExactTolerance = 1e-8;
     private const double StandInTolerance = 1e-10;
 
@@ -44,7 +44,7 @@ internal sealed class Optimizer(ICriterion criterion, Work work)
         }
 
         var correction = Matrices.Zero(slope.Gradient.Length, slope.Gradient.Length);
-        bool exact = false;
+        bool exact = false, current = false;
         for (double radius = 1; iterations < MostIterations; iterations++)
         {
             work.Report("Fitting", iterations);
@@ -61,6 +61,11 @@ internal sealed class Optimizer(ICriterion criterion, Work work)
             bool done = promised < (slope.IsExact ? ExactTolerance : StandInTolerance) + noise * 1e-3;
             (step, promised) = done || radius == 1 ? (step, promised) : model.Solve(radius);
             var trial = chart.Move(step);
+            if (done && !slope.IsExact && _shape.IsLarge && !trial.IsSingular)
+            {
+                return new Optimum(point, current ? value : criterion.Evaluate(point), true, iterations);
+            }
+
             double next = criterion.Evaluate(trial), length = Math.Sqrt(Kernels.Dot(step, step));
             bool accepted = value - next > 1e-4 * promised || (promised < noise + ExactTolerance && next < value + noise + ExactTolerance);
             if (done)
@@ -68,7 +73,7 @@ internal sealed class Optimizer(ICriterion criterion, Work work)
                 return accepted ? new Optimum(trial, next, true, iterations + 1) : new Optimum(point, criterion.Evaluate(point), true, iterations + 1);
             }
 
-            if (accepted)
+            if (current = accepted)
             {
                 radius = promised < noise ? radius : value - next < promised / 4 ? length / 2 : value - next > 0.7 * promised ? Math.Min(Math.Max(radius, 2 * length), 8) : radius;
                 var before = slope;

@@ -1,0 +1,61 @@
+using System.Collections;
+using Multilevel.Fitting;
+
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsLifecycle.Invoke, "MixedModel")]
+[OutputType(typeof(MixedModel))]
+public sealed class InvokeMixedModelCommand : DataCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Formula { get; set; } = "";
+
+    [Parameter]
+    public FitMethod? Method { get; set; }
+
+    [Parameter]
+    public DfMethod? DfMethod { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Factor { get; set; } = [];
+
+    [Parameter]
+    public IDictionary? ReferenceLevel { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? PrecisionWeight { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ResidualGroup { get; set; }
+
+    [Parameter]
+    [ValidateShare]
+    public double ConfidenceLevel { get; set; } = 0.95;
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    private protected override int Threads => ThrottleLimit;
+
+    protected override void EndProcessing()
+    {
+        var specification = Guard(() => new ModelSpecification(Formula)
+        {
+            Method = Method ?? FitMethod.REML,
+            DfMethod = DfMethod,
+            ConfidenceLevel = ConfidenceLevel,
+            Factors = Factor,
+            ReferenceLevels = Rows.Lookup<string>(ReferenceLevel, nameof(ReferenceLevel)),
+            PrecisionWeight = PrecisionWeight,
+            ResidualGroup = ResidualGroup,
+        });
+        var table = ReadTable();
+        var model = Run(work => new MixedModel(FittedModel.Fit(table, specification, work)));
+        WriteWarnings(model.Warnings);
+        WriteObject(model);
+    }
+}

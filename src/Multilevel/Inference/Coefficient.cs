@@ -1,0 +1,50 @@
+using Multilevel.Numerics;
+
+namespace Multilevel;
+
+/// <summary>A fixed effect with its test and interval.</summary>
+public sealed record Coefficient
+{
+    internal Coefficient() { }
+
+    public string Term { get; internal init; } = "";
+
+    public double Estimate { get; internal init; }
+
+    public double StandardError { get; internal init; }
+
+    /// <summary>Null when the reference distribution is the normal.</summary>
+    public double? DF { get; internal init; }
+
+    /// <summary>t, or z without <see cref="DF"/>.</summary>
+    public double? Statistic { get; internal init; }
+
+    public double? PValue { get; internal init; }
+
+    public double Lower { get; internal init; }
+
+    public double Upper { get; internal init; }
+
+    public double ConfidenceLevel { get; internal init; }
+
+    /// <summary>Where the standard error and the df come from.</summary>
+    public string Method { get; internal init; } = "";
+
+    internal static Coefficient Of(string term, double estimate, double error, double df, double confidence, string method)
+    {
+        double margin = error > 0 ? Distributions.Critical(confidence, df) * error : 0;
+        return new Coefficient
+        {
+            Term = term,
+            Estimate = estimate,
+            StandardError = error,
+            DF = df.IfFinite(),
+            Statistic = (estimate / error).IfFinite(),
+            PValue = error > 0 ? Distributions.TwoSided(estimate / error, df) : null,
+            Lower = estimate - margin,
+            Upper = estimate + margin,
+            ConfidenceLevel = confidence,
+            Method = method,
+        };
+    }
+}

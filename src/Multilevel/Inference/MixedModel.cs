@@ -1,0 +1,69 @@
+using Multilevel.Fitting;
+using Multilevel.Inference;
+using Multilevel.Numerics;
+
+namespace Multilevel;
+
+/// <summary>A fitted model. It is immutable, so any number of threads can use it at once.</summary>
+public sealed class MixedModel
+{
+    internal MixedModel(FittedModel fit)
+    {
+        Fit = fit;
+        DfMethod = fit.Specification.DfMethod ?? DfMethod.Satterthwaite;
+        Uncertainty = Uncertainty.Of(fit, DfMethod);
+        FixedEffects = Uncertainty.Table(ConfidenceLevel).ToReadOnly();
+        VarianceComponents = VarianceComponent.Wald(fit, ConfidenceLevel).ToReadOnly();
+        Warnings = Diagnosis.Warnings(this).ToReadOnly();
+        Notes = fit.DataNotes.ToReadOnly();
+    }
+
+    public string Formula => Fit.Specification.Formula;
+
+    public FitMethod Method => Fit.Specification.Method;
+
+    public DfMethod DfMethod { get; }
+
+    public double ConfidenceLevel => Fit.Specification.ConfidenceLevel;
+
+    public int Observations => Fit.Observations;
+
+    public int DroppedRows => Fit.DroppedRows;
+
+    /// <summary>The columns of the model matrix that earlier ones determine. They have no coefficient.</summary>
+    public IReadOnlyList<string> DroppedColumns => Fit.Shape.DroppedTerms.ToReadOnly();
+
+    public IReadOnlyList<GroupSummary> Groups => Fit.Groups.ToReadOnly();
+
+    public GroupStructure Structure => Fit.Structure;
+
+    /// <summary>The restricted log-likelihood under REML.</summary>
+    public double? LogLikelihood => Fit.Estimates.LogLikelihood;
+
+    public double? AIC => -2 * LogLikelihood + 2 * Fit.Parameters;
+
+    public double? BIC => -2 * LogLikelihood + Math.Log(Observations) * Fit.Parameters;
+
+    public bool Converged => Fit.Estimates.Converged;
+
+    /// <summary>Whether a variance is zero or a correlation is ±1.</summary>
+    public bool IsSingular => Fit.Estimates.IsSingular;
+
+    public int Iterations => Fit.Estimates.Iterations;
+
+    public IReadOnlyList<Coefficient> FixedEffects { get; }
+
+    public IReadOnlyList<VarianceComponent> VarianceComponents { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>How the data was understood, and advice on the methods chosen.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    internal FittedModel Fit { get; }
+
+    /// <summary>By the model's own <see cref="DfMethod"/>.</summary>
+    internal Uncertainty Uncertainty { get; }
+
+    public override string ToString() => Formula;
+}

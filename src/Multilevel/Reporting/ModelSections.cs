@@ -1,0 +1,77 @@
+namespace Multilevel.Reporting;
+
+/// <summary>How data and fitted models are described.</summary>
+internal static class ModelSections
+{
+    public static Section Of(MultilevelTable table)
+    {
+        var of = new Columns<ColumnSummary>(table.Columns);
+        return new Section(
+            table.ToString(),
+            [
+                new Facts(("Source", table.Source)),
+                new Table(
+                    "",
+                    of.Text("Column", column => column.Name),
+                    of.Text("Read as", column => column.Kind.ToString()),
+                    of.Fixed("Missing", column => column.Missing, 0),
+                    of.Fixed("Levels", column => column.Levels, 0),
+                    of.Text("Values", column => column.Values.Length > 40 ? column.Values[..37] + "..." : column.Values)),
+                .. Remarks("Warning", table.Columns.Select(column => column.Problem).OfType<string>()),
+            ]);
+    }
+
+    public static Section Of(MixedModel model) => new(
+        Title(model),
+        [
+            new Facts(
+                ("Formula", model.Formula),
+                ("Rows", Invariant($"{model.Observations:N0}") + (model.DroppedRows > 0 ? Invariant($" ({model.DroppedRows:N0} dropped)") : "")),
+                ("Groups", string.Join("; ", model.Groups.Select(Sizes))),
+                ("Weights", Weights(model)),
+                ("Fit", model.LogLikelihood is null ? null : Invariant($"log likelihood {model.LogLikelihood:F2}, AIC {model.AIC:F2}, BIC {model.BIC:F2}"))),
+            Coefficients("Fixed effects", model.FixedEffects),
+            Variances(model.VarianceComponents),
+            .. Remarks("Warning", model.Warnings),
+            .. Remarks("Note", model.Notes),
+        ]);
+
+    public static string Title(MixedModel model) => $"Linear mixed model fitted by {model.Method}";
+
+    public static string? Weights(MixedModel model) => model.Fit.Specification.PrecisionWeight is { } weight ? $"residual variance proportional to 1 / {weight}" : null;
+
+    public static IEnumerable<Remark> Remarks(string label, IEnumerable<string> texts) => texts.Select(text => new Remark(label, text));
+
+    public static Table Coefficients(string caption, IReadOnlyList<Coefficient> rows)
+    {
+        var of = new Columns<Coefficient>(rows);
+        return new Table(
+            $"{caption} ({rows[0].Method}, {Digits.Percent(rows[0].ConfidenceLevel)} intervals)",
+            of.Text("Term", row => row.Term),
+            of.Numbers("Estimate", row => row.Estimate, row => row.StandardError),
+            of.Numbers("Std.err.", row => row.StandardError),
+            of.Fixed("df", row => row.DF, rows.All(row => row.DF % 1 == 0) ? 0 : 1),
+            of.Fixed(rows.All(row => row.DF is null) ? "z" : "t", row => row.Statistic, 2),
+            of.Figures("p", row => Digits.PValue(row.PValue)),
+            of.Numbers("Lower", row => row.Lower, row => row.StandardError),
+            of.Numbers("Upper", row => row.Upper, row => row.StandardError));
+    }
+
+    public static string Label(VarianceComponent row) => row.Term2 is null ? row.Term ?? "" : $"{row.Term}, {row.Term2}";
+
+    private static Table Variances(IReadOnlyList<VarianceComponent> rows)
+    {
+        var of = new Columns<VarianceComponent>(rows);
+        return new Table(
+            "Variance components",
+            of.Text("Group", row => row.Group),
+            of.Text("Term", Label),
+            of.Numbers("Estimate", row => row.Estimate, row => row.StandardError),
+            of.Numbers("Std.err.", row => row.StandardError),
+            of.Numbers("Std.dev.", row => row.StandardDeviation),
+            of.Fixed("Corr.", row => row.Correlation, 2));
+    }
+
+    private static string Sizes(GroupSummary group) => Invariant($"{group.Name}: {group.Levels:N0} of {group.SmallestSize:N0}")
+        + (group.LargestSize > group.SmallestSize ? Invariant($" to {group.LargestSize:N0} rows") : " rows");
+}

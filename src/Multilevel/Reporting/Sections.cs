@@ -1,0 +1,13 @@
+namespace Multilevel.Reporting;
+
+/// <summary>Finds the description of a result.</summary>
+internal static class Sections
+{
+    /// <summary>Null for anything that is not a result with a description of its own.</summary>
+    public static Section? Of(object result) => result switch
+    {
+        MultilevelTable table => ModelSections.Of(table),
+        MixedModel model => ModelSections.Of(model),
+        _ => null,
+    };
+}

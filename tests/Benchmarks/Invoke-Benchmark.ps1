@@ -1,0 +1,43 @@
+# Runs the workloads beside R, where R is installed, and fails when one misses its bound or disagrees with its peer.
+param([string[]] $Workload = '*')
+$ErrorActionPreference = 'Stop'
+. $PSScriptRoot/../Invoke-Shell.ps1
+$folder = (New-Item $PSScriptRoot/../../artifacts/benchmark -ItemType Directory -Force).FullName
+$hasR = (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(requireNamespace("lme4", quietly = TRUE))') -eq 'TRUE'
+if (-not $hasR) { Write-Warning 'R with lme4 is not installed: there are no ratios, and workloads on its data are left out.' }
+
+function Get-DataFile([string] $Name) {
+    $path = Join-Path $folder "$($Name -replace '\W', '-').csv"
+    if (Test-Path -LiteralPath $path) { return $path }
+    if ($Name -match '^(\d+)x(\d+)$') {
+        Add-Type -TypeDefinition ("using System; using System.IO;`n" + (Get-Content $PSScriptRoot/BenchmarkData.cs -Raw))
+        [Multilevel.Benchmarks.BenchmarkData]::Write("$path.part", $Matches[1], $Matches[2])
+    }
+    elseif ($hasR) { Rscript -e "write.csv($Name, commandArgs(TRUE), row.names = FALSE)" "$path.part" }
+    else { return }
+    (Move-Item -LiteralPath "$path.part" $path -PassThru).FullName
+}
+
+$measured = @{}
+$rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name = $_.Name; $Workload.Where({ $name -like $_ }) }) {
+    $path = Get-DataFile $item.Data
+    if (-not $path) { continue }
+    Write-Host $item.Name
+    $ours = $measured[$item.Name] = Invoke-Shell $PSScriptRoot/Measure-Ours.ps1 $item.Name $path | ConvertFrom-Json
+    $peer = if ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer | ConvertFrom-Json }
+    if ($hasR -and $item.Peer -and $LASTEXITCODE) { throw "R failed on $($item.Name)." }
+    $ratio = $peer ? $peer.Seconds / $ours.Seconds : $null
+    $gap = if ($peer) { (0..($peer.Numbers.Count - 1)).ForEach({ [math]::Abs($ours.Numbers[$_] / $peer.Numbers[$_] - 1) }) | Measure-Object -Maximum | ForEach-Object Maximum }
+    $misses = @(
+        if ($peer -and $ratio -lt $item.Floor) { 'too slow' }
+        if ($peer -and -not ($gap -le ($item.Tolerance ?? 1e-3))) { 'differs' }
+        if ($item.Megabytes -and $ours.Megabytes -gt $item.Megabytes) { 'too large' }
+    )
+    [pscustomobject]@{
+        Workload = $item.Name; Seconds = '{0:G3}' -f $ours.Seconds; First = '{0:G3}' -f $ours.First; MB = [int]$ours.Megabytes
+        'R seconds' = '{0:G3}' -f $peer.Seconds; 'R MB' = '{0:F0}' -f $peer.Megabytes; Ratio = '{0:F1}' -f $ratio; Floor = $item.Floor
+        Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
+    }
+}
+$rows | Format-Table * | Out-String -Width 200
+if ($rows.Verdict -like 'MISSED*') { throw 'A workload missed its bound.' }

@@ -1,0 +1,52 @@
+# Writes reference.json: what R's packages give for the commands that Reference.Tests.ps1 runs.
+# Run it in this folder with: Rscript reference.R
+suppressMessages({ library(lmerTest); library(jsonlite) })
+data <- function(name) read.csv(file.path("../../src/Multilevel/Data/Datasets", paste0(name, ".csv")), stringsAsFactors = TRUE)
+tight <- lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-12), check.conv.singular = "ignore")
+cases <- list()
+
+# Each further argument is named by a property path of the result, and is its values or list(values, relative tolerance).
+case <- function(name, packages, run, ...) {
+  checks <- Map(function(get, x) list(get = get, value = I(unname(c(if (is.list(x)) x[[1]] else x))), tolerance = if (is.list(x)) x[[2]] else 1e-5), names(list(...)), list(...))
+  source <- paste(packages, sapply(packages, function(p) packageDescription(p)$Version), collapse = ", ")
+  cases[[length(cases) + 1]] <<- list(name = name, source = source, run = run, checks = unname(checks))
+}
+
+# lme4 sorts groups by size; the module keeps the order of the formula.
+components <- function(model, groups) {
+  table <- as.data.frame(VarCorr(model))
+  table$vcov[order(match(sub("\\.\\d+$", "", table$grp), c(groups, "Residual")), !is.na(table$var2))]
+}
+
+# lme4's optimizers stop about 1e-5 short, so Newton steps on its own criterion finish the job.
+fit <- function(dataset, formula, ...) {
+  arguments <- list(as.formula(formula), if (is.character(dataset)) data(dataset) else dataset, ...)
+  theta <- getME(do.call(lme4::lmer, c(arguments, control = list(tight))), "theta")
+  criterion <- do.call(lme4::lmer, c(arguments, devFunOnly = TRUE))
+  for (step in 1:2) theta <- theta - solve(numDeriv::hessian(criterion, theta), numDeriv::grad(criterion, theta, method.args = list(d = 0.01)))
+  do.call(lmer, c(arguments, start = list(list(theta = theta)), control = list(lmerControl(optimizer = function(fn, par, lower, upper, control) list(par = par, fval = fn(par), conv = 0)))))
+}
+
+linear <- function(name, dataset, formula, groups, options = "", ...) {
+  model <- fit(dataset, formula, ...)
+  table <- coef(summary(model))
+  case(name, c("lme4", "lmerTest"), trimws(sprintf("Get-Fit %s '%s' %s", dataset, formula, options)),
+    FixedEffects.Estimate = table[, 1], FixedEffects.StandardError = table[, 2], FixedEffects.DF = list(table[, 3], 1e-4),
+    VarianceComponents.Estimate = components(model, groups), LogLikelihood = list(logLik(model), 1e-9), AIC = AIC(model), BIC = BIC(model))
+}
+
+linear("random slope", "sleepstudy", "Reaction ~ Days + (Days | Subject)", "Subject")
+linear("uncorrelated slope, ML", "sleepstudy", "Reaction ~ poly(Days, 2) + (Days || Subject)", "Subject", "-Method ML", REML = FALSE)
+linear("precision weights", "Orthodont", "distance ~ age * Sex + (1 | Subject)", "Subject", "-PrecisionWeight age", weights = data("Orthodont")$age)
+linear("nested", "Pastes", "strength ~ 1 + (1 | batch/cask)", c("batch", "cask:batch"))
+linear("crossed", "Penicillin", "diameter ~ 1 + (1 | plate) + (1 | sample)", c("plate", "sample"))
+linear("partially crossed with a slope", "ScotsSec", "attain ~ verbal + social + (verbal | primary) + (1 | second)", c("primary", "second"))
+linear("factors and interactions", "Exam", "normexam ~ standLRT * sex + schgend + (standLRT | school)", "school")
+
+model <- nlme::lme(distance ~ age * Sex, data("Orthodont"), ~ 1 | Subject, weights = nlme::varIdent(form = ~ 1 | Sex),
+  control = nlme::lmeControl(msTol = 1e-14, tolerance = 1e-12, niterEM = 200))
+case("residual groups", "nlme", "Get-Fit Orthodont 'distance ~ age * Sex + (1 | Subject)' -ResidualGroup Sex",
+  FixedEffects.Estimate = nlme::fixef(model), FixedEffects.StandardError = sqrt(diag(vcov(model))), LogLikelihood = list(logLik(model), 1e-9),
+  VarianceComponents.Estimate = list(c(nlme::getVarCov(model), (model$sigma * coef(model$modelStruct$varStruct, FALSE, allCoef = TRUE)[c("Female", "Male")])^2), 1e-4))
+
+writeLines(c("[", paste(sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "]"), "reference.json")
