@@ -11,7 +11,7 @@ internal static class ConeDifferences
 {
     // Distances, and the weights on the change of the function there.
     private static readonly (double Step, double Weight)[] s_firstOrder = [(1e-7, 1e7)];
-    private static readonly (double Step, double Weight)[] s_secondOrder = [(5e-5, 4e4), (1e-4, -5e3)];
+    private static readonly (double Step, double Weight)[] s_secondOrder = [(5e-5, 4e4), (1e-4, -1e4)];
 
     /// <summary>A basis of feasible directions as columns, each of the size at which the criterion changes character.</summary>
     /// <param name="information">Each block's <see cref="MomentCalculator.LevelInformation"/>.</param>
