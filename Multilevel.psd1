@@ -11,9 +11,19 @@
     AliasesToExport      = @()
     VariablesToExport    = @()
     CmdletsToExport      = @(
+        'Compare-MixedModel'
+        'Get-FpcStandardError'
+        'Get-FpcVcov'
+        'Get-MixedModelCoefficient'
+        'Get-MixedModelPrediction'
+        'Get-MixedModelRandomEffect'
+        'Get-MixedModelVariance'
+        'Get-MixedModelVcov'
         'Get-MultilevelDataset'
         'Import-MultilevelData'
         'Invoke-MixedModel'
+        'Measure-MixedModel'
+        'Test-MixedModelHypothesis'
     )
     PrivateData          = @{
         PSData = @{ Tags = @('statistics', 'multilevel', 'mixed-models', 'PSEdition_Core', 'Windows', 'Linux', 'MacOS') }

@@ -13,3 +13,16 @@ Data is 'rows x clusters' for a simulated file, or package::name for a data set 
     Ours = { ($data | Invoke-MixedModel 'y ~ service + (1 | s) + (1 | d) + (1 | dept)').FixedEffects.StandardError }
     Peer = 'errors(lmer(y ~ service + (1 | s) + (1 | d) + (1 | dept), d, control = fast))'
 }
+@{
+    Name = 'Kenward-Roger, 10,777 rows'; Data = '10777x14'; Floor = 500
+    Ours = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + x3 + w + (1 | g)' -DfMethod KenwardRoger).FixedEffects.StandardError }
+    Peer = 'sqrt(Matrix::diag(pbkrtest::vcovAdj(lmer(y ~ x1 + x2 + x3 + w + (1 | g), d, control = fast))))'
+}
+@{
+    Name = 'Kenward-Roger and CR2, 1,000,000 rows'; Data = '1000000x20'; Megabytes = 1000
+    Ours = { ($data | Invoke-MixedModel 'y ~ x1 * w + x2 + x3 + (x1 | g)' -DfMethod KenwardRoger | Get-MixedModelCoefficient -Robust CR2).DF }
+}
+@{
+    Name = 'Kenward-Roger, InstEval'; Data = 'lme4::InstEval'
+    Ours = { ($data | Invoke-MixedModel 'y ~ service + (1 | s) + (1 | d) + (1 | dept)' -DfMethod KenwardRoger).FixedEffects.DF }
+}

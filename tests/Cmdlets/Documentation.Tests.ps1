@@ -24,7 +24,7 @@ Describe 'Help' {
         $help = Get-Help $_ -Full
         $help.description.Text | Should -Not -BeNullOrEmpty
         $described = $help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object name
-        (Get-Command $_).Parameters.Keys | Where-Object { $_ -notin $described + [Management.Automation.Cmdlet]::CommonParameters } | Should -BeNullOrEmpty
+        (Get-Command $_).Parameters.Keys | Where-Object { $_ -notin @($described) + [Management.Automation.Cmdlet]::CommonParameters } | Should -BeNullOrEmpty
         $help.examples.example | Should -Not -BeNullOrEmpty
         $help.examples.example.code | ForEach-Object { Invoke-Example $_ }
     }

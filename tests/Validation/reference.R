@@ -49,4 +49,29 @@ case("residual groups", "nlme", "Get-Fit Orthodont 'distance ~ age * Sex + (1 | 
   FixedEffects.Estimate = nlme::fixef(model), FixedEffects.StandardError = sqrt(diag(vcov(model))), LogLikelihood = list(logLik(model), 1e-9),
   VarianceComponents.Estimate = list(c(nlme::getVarCov(model), (model$sigma * coef(model$modelStruct$varStruct, FALSE, allCoef = TRUE)[c("Female", "Male")])^2), 1e-4))
 
+orthodont <- data("Orthodont")[-c(3, 8, 9, 30, 31, 71, 100), ]
+uneven <- "Get-MultilevelDataset Orthodont -AsRows | Select-Object -SkipIndex 2, 7, 8, 29, 30, 70, 99 | Invoke-MixedModel 'distance ~ age * Sex + (age | Subject)'"
+model <- fit(orthodont, "distance ~ age * Sex + (age | Subject)")
+table <- coef(summary(model, ddf = "Kenward-Roger"))
+case("Kenward-Roger", "pbkrtest", paste(uneven, "-DfMethod KenwardRoger"), FixedEffects.StandardError = table[, 2], FixedEffects.DF = table[, 3], FixedEffects.PValue = list(table[, 5], 1e-4))
+joint <- pbkrtest::KRmodcomp(model, diag(4)[3:4, ])$stats
+case("joint Kenward-Roger test", "pbkrtest", paste(uneven, "| Test-MixedModelHypothesis -Term Sex, age:Sex -DfMethod KenwardRoger"), Statistic = joint$Fstat, DenominatorDF = joint$ddf, PValue = joint$p.value)
+plain <- as(model, "lmerMod")
+for (type in c("CR0", "CR1")) case(type, "clubSandwich", paste(uneven, "| Get-MixedModelCoefficient -Robust", type), StandardError = clubSandwich::coef_test(plain, type)$SE)
+robust <- clubSandwich::coef_test(plain, "CR2")
+case("CR2", "clubSandwich", paste(uneven, "| Get-MixedModelCoefficient -Robust CR2"), StandardError = robust$SE, DF = robust$df_Satt)
+effects <- ranef(model)$Subject
+case("random effects", "lme4", paste(uneven, "| Get-MixedModelRandomEffect"), Estimate = list(t(effects), 1e-4), StandardError = sqrt(apply(attr(effects, "postVar"), 3, diag)))
+case("fitted values", "lme4", paste(uneven, "| Get-MixedModelPrediction"), Prediction = fitted(model))
+r2 <- performance::r2_nakagawa(plain)
+case("ICC and R2", "performance", paste(uneven, "| Measure-MixedModel"), Icc = performance::icc(plain)$ICC_adjusted, MarginalR2 = r2$R2_marginal, ConditionalR2 = r2$R2_conditional)
+
+formula <- "normexam ~ standLRT * intake + sex * vr + (1 | school)"
+table <- anova(fit("Exam", formula))
+case("type III tests", "lmerTest", sprintf("Get-Fit Exam '%s' | Test-MixedModelHypothesis", formula), Statistic = table$F, NumeratorDF = table$NumDF, DenominatorDF = list(table$DenDF, 1e-4))
+
+# lme4 interpolates its profiles, which leaves them good to about 1e-3.
+limits <- confint(profile(lme4::lmer(Reaction ~ Days + (Days | Subject), data("sleepstudy"), REML = FALSE), "theta_", delta = 0.1))[c(1, 3, 2, 4), ]^c(2, 2, 1, 2)
+case("profile intervals", "lme4", "Get-Fit sleepstudy 'Reaction ~ Days + (Days | Subject)' -Method ML | Get-MixedModelVariance -Interval Profile", Lower = list(limits[, 1], 1e-3), Upper = list(limits[, 2], 1e-3))
+
 writeLines(c("[", paste(sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "]"), "reference.json")

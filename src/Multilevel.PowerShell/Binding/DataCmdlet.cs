@@ -21,8 +21,6 @@ public abstract class DataCmdlet : MultilevelCmdlet
     [ValidateNotNullOrEmpty]
     public string? LiteralPath { get; set; }
 
-    private protected bool HasData => !_rows.IsEmpty || (Path ?? LiteralPath) is not null || MyInvocation.BoundParameters.ContainsKey(nameof(Data));
-
     protected override void ProcessRecord()
     {
         try

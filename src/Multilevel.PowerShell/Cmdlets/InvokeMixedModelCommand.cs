@@ -54,7 +54,7 @@ public sealed class InvokeMixedModelCommand : DataCmdlet
             ResidualGroup = ResidualGroup,
         });
         var table = ReadTable();
-        var model = Run(work => new MixedModel(FittedModel.Fit(table, specification, work)));
+        var model = Run(work => new MixedModel(FittedModel.Fit(table, specification, work), work));
         WriteWarnings(model.Warnings);
         WriteObject(model);
     }

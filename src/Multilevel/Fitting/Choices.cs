@@ -11,6 +11,15 @@ public enum FitMethod
 public enum DfMethod
 {
     Satterthwaite,
+
+    /// <summary>Also adjusts the standard errors.</summary>
+    KenwardRoger,
+
+    /// <summary>The m − l − 1 rule.</summary>
+    Heuristic,
+
+    /// <summary>z tests.</summary>
+    Normal,
 }
 
 /// <summary>How a model's grouping factors relate.</summary>

@@ -17,7 +17,15 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
 
     public GroupSummary[] Groups { get; init; } = [];
 
+    public required RowMeans Means { get; init; }
+
+    public bool IsRestricted => Specification.Method == FitMethod.REML;
+
     public int Parameters => Shape.Terms.Length + Shape.Components;
+
+    public double? Aic => -2 * Estimates.LogLikelihood + 2 * Parameters;
+
+    public double? Bic => -2 * Estimates.LogLikelihood + Math.Log(Observations) * Parameters;
 
     /// <summary>The coefficients of the user's columns.</summary>
     public double[] Coefficients => Shape.FixedBasis.Times(Estimates.Coefficients);
@@ -42,9 +50,39 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
             DroppedRows = table.RowCount - design.Rows,
             Structure = design.Groups.Length == 1 ? GroupStructure.TwoLevel : crossing is null ? GroupStructure.Nested : GroupStructure.Crossed,
             Groups = [.. design.Groups.Select((group, g) => GroupSummary.Of(design.Shape.Groups[g].Name, group))],
+            Means = RowMeans.Of(design),
             DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
         };
+    }
+
+    /// <summary>A new workspace, factored at the estimates. Its last column of predicted effects is then the model's.</summary>
+    public LinearSystem Workspace(Work work)
+    {
+        var system = LinearSystem.Of(Rows.Design, work, Estimates.Coefficients);
+        return system.Factor(Estimates.Point(Shape)) ? system : throw new MultilevelException("DegenerateModel", "The model's covariance cannot be factored at its estimates. Fit a simpler model.");
+    }
+
+    /// <summary>The fitted criterion with no variance profiled out, and its optimum.</summary>
+    public (ICriterion Criterion, CovariancePoint Optimum) FullCriterion(Work work)
+    {
+        var system = Workspace(work);
+        return (new LinearCriterion(system, IsRestricted, Dispersion.Free), system.Point with { Free = [.. system.Point.Free, Math.Log(Estimates.Scale(Shape))] });
+    }
+
+    public FittedModel Refit(FitMethod method, Work work) =>
+        this with { Specification = Specification with { Method = method }, Estimates = LinearFit.Fit(Rows.Design, method == FitMethod.REML, work) };
+
+    /// <summary>Rows of any table, coded as the fitted rows were.</summary>
+    public Frame FrameOf(MultilevelTable table, int[]? rows) => new(table, rows, Formula.Source, Specification.FactorColumns(table), Coding, learning: false);
+
+    public Frame FittedFrame() => FrameOf(Rows.Table, DroppedRows == 0 ? null : Rows.Design.SourceRows);
+
+    /// <summary>The user's columns of X on a frame's rows, without those that the fit dropped.</summary>
+    public double[][] FixedColumns(Frame frame)
+    {
+        var matrix = ModelMatrix.Build(Formula.Fixed, frame, Limits.FixedColumns);
+        return [.. Shape.Terms.Select(term => matrix.Columns[Array.IndexOf(matrix.Names, term)])];
     }
 
     private static string CrossingNote(string outer, string inner) =>

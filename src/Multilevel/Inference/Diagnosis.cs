@@ -3,6 +3,24 @@ namespace Multilevel.Inference;
 /// <summary>What a user should be told about a fit.</summary>
 internal static class Diagnosis
 {
+    // Elff et al. find ML and z intervals too short up to about here.
+    private const int FewClusters = 30;
+
+    public static IEnumerable<string> Notes(MixedModel model)
+    {
+        int clusters = model.Groups.Min(group => group.Levels);
+        string? risky = (model.Method == FitMethod.ML, model.DfMethod == DfMethod.Normal) switch
+        {
+            (true, true) => "ML and z",
+            (true, false) => "ML",
+            (false, true) => "z",
+            _ => null,
+        };
+        return risky is null || clusters > FewClusters
+            ? model.Fit.DataNotes
+            : [.. model.Fit.DataNotes, Invariant($"With {clusters} clusters, {risky} intervals are too short; REML with t is safer.")];
+    }
+
     public static IEnumerable<string> Warnings(MixedModel model)
     {
         foreach (string warning in model.Fit.DataWarnings)

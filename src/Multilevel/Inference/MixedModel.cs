@@ -7,15 +7,15 @@ namespace Multilevel;
 /// <summary>A fitted model. It is immutable, so any number of threads can use it at once.</summary>
 public sealed class MixedModel
 {
-    internal MixedModel(FittedModel fit)
+    internal MixedModel(FittedModel fit, Work work)
     {
         Fit = fit;
         DfMethod = fit.Specification.DfMethod ?? DfMethod.Satterthwaite;
-        Uncertainty = Uncertainty.Of(fit, DfMethod);
+        Uncertainty = Uncertainty.Of(fit, DfMethod, work);
         FixedEffects = Uncertainty.Table(ConfidenceLevel).ToReadOnly();
         VarianceComponents = VarianceComponent.Wald(fit, ConfidenceLevel).ToReadOnly();
         Warnings = Diagnosis.Warnings(this).ToReadOnly();
-        Notes = fit.DataNotes.ToReadOnly();
+        Notes = Diagnosis.Notes(this).ToReadOnly();
     }
 
     public string Formula => Fit.Specification.Formula;
@@ -40,9 +40,9 @@ public sealed class MixedModel
     /// <summary>The restricted log-likelihood under REML.</summary>
     public double? LogLikelihood => Fit.Estimates.LogLikelihood;
 
-    public double? AIC => -2 * LogLikelihood + 2 * Fit.Parameters;
+    public double? AIC => Fit.Aic;
 
-    public double? BIC => -2 * LogLikelihood + Math.Log(Observations) * Fit.Parameters;
+    public double? BIC => Fit.Bic;
 
     public bool Converged => Fit.Estimates.Converged;
 
@@ -66,4 +66,10 @@ public sealed class MixedModel
     internal Uncertainty Uncertainty { get; }
 
     public override string ToString() => Formula;
+
+    /// <summary>By the methods that a user names after the fit; with neither, the model's own.</summary>
+    internal Uncertainty UncertaintyBy(DfMethod? method, RobustEstimator? robust, Work work) =>
+        robust is { } estimator ? ClusterRobust.Of(Fit, estimator, method, work)
+        : method is { } other && other != DfMethod ? Uncertainty.Of(Fit, other, work)
+        : Uncertainty;
 }

@@ -8,12 +8,12 @@ internal sealed class Satterthwaite(FittedModel model) : Uncertainty(model)
 {
     public override string Method => nameof(DfMethod.Satterthwaite);
 
-    public static double Df(Estimates estimates, Matrix componentCovariance, double[] contrast)
+    public static double Df(Matrix covariance, Matrix[] slopes, Matrix componentCovariance, double[] contrast)
     {
-        double variance = estimates.Covariance.Quadratic(contrast);
-        double[] gradient = Array.ConvertAll(estimates.CovarianceSlopes!, slope => slope.Quadratic(contrast) / variance);
+        double variance = covariance.Quadratic(contrast);
+        double[] gradient = Array.ConvertAll(slopes, slope => slope.Quadratic(contrast) / variance);
         return 2 / Math.Max(0, componentCovariance.Quadratic(gradient));
     }
 
-    public override double Df(double[] contrast) => Df(Model.Estimates, Model.Estimates.ComponentCovariance, contrast);
+    public override double Df(double[] contrast) => Df(Covariance, Model.Estimates.CovarianceSlopes!, Model.Estimates.ComponentCovariance, contrast);
 }

@@ -9,14 +9,23 @@ namespace Multilevel.Inference;
 /// </summary>
 internal abstract class Uncertainty(FittedModel model)
 {
-    public FittedModel Model => model;
+    public FittedModel Model { get; } = model;
 
     /// <summary>The name that results carry.</summary>
     public abstract string Method { get; }
 
-    public virtual Matrix Covariance => model.Estimates.Covariance;
+    public virtual Matrix Covariance => Model.Estimates.Covariance;
 
-    public static Uncertainty Of(FittedModel model, DfMethod method) => new Satterthwaite(model);
+    public static Uncertainty Of(FittedModel model, DfMethod method, Work work) => method switch
+    {
+        DfMethod.Satterthwaite => new Satterthwaite(model),
+        DfMethod.KenwardRoger => KenwardRoger.Of(model, work),
+        DfMethod.Heuristic => new Heuristic(model, ClusterEquations.Df(model)),
+        _ => new FixedDf(model, double.PositiveInfinity, nameof(DfMethod.Normal)),
+    };
+
+    /// <summary>These degrees of freedom with another covariance.</summary>
+    public Uncertainty With(Matrix covariance, string method) => new Replaced(this, covariance, method);
 
     /// <summary>Infinite for the normal distribution.</summary>
     public abstract double Df(double[] contrast);
@@ -40,10 +49,29 @@ internal abstract class Uncertainty(FittedModel model)
 
     public Coefficient[] Table(double confidence) =>
     [
-        .. model.Shape.Terms.Select((term, j) =>
+        .. Model.Shape.Terms.Select((term, j) =>
         {
-            double[] contrast = model.Shape.FixedBasis.RowAt(j);
-            return Coefficient.Of(term, Kernels.Dot(contrast, model.Estimates.Coefficients), Math.Sqrt(Covariance.Quadratic(contrast)), Df(contrast), confidence, Method);
+            double[] contrast = Model.Shape.FixedBasis.RowAt(j);
+            return Coefficient.Of(term, Kernels.Dot(contrast, Model.Estimates.Coefficients), Math.Sqrt(Covariance.Quadratic(contrast)), Df(contrast), confidence, Method);
         }),
     ];
+
+    private sealed class Replaced(Uncertainty source, Matrix covariance, string method) : Uncertainty(source.Model)
+    {
+        public override string Method => method;
+
+        public override Matrix Covariance => covariance;
+
+        public override double Df(double[] contrast) => source.Df(contrast);
+
+        public override (double Scale, double Df) Joint(Matrix constraints) => source.Joint(constraints);
+    }
+}
+
+/// <summary>The same degrees of freedom for every contrast.</summary>
+internal sealed class FixedDf(FittedModel model, double df, string method) : Uncertainty(model)
+{
+    public override string Method => method;
+
+    public override double Df(double[] contrast) => df;
 }

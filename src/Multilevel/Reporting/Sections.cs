@@ -8,6 +8,8 @@ internal static class Sections
     {
         MultilevelTable table => ModelSections.Of(table),
         MixedModel model => ModelSections.Of(model),
+        FpcCovariance corrected => InferenceSections.Of(corrected),
+        CoefficientCovariance covariance => InferenceSections.Of(covariance),
         _ => null,
     };
 }

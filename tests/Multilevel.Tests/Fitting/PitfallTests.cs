@@ -56,7 +56,7 @@ public class PitfallTests
         var model = table.Fit("y ~ x + (x | g)");
         Assert.True(model is { Converged: true, Warnings: [] });
         Near([1, 1, 0, 1], model.Components(), 0.1);
-        Assert.Equal(model.FixedEffects, new MixedModel(FittedModel.Fit(table, model.Fit.Specification, new Work(4, CancellationToken.None))).FixedEffects);
+        Assert.Equal(model.FixedEffects, new MixedModel(FittedModel.Fit(table, model.Fit.Specification, new Work(4, CancellationToken.None)), Work.OneThread).FixedEffects);
     }
 
     [Fact]

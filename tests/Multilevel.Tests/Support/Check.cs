@@ -59,7 +59,7 @@ internal static class Check
 
     public static MixedModel Fit(this MultilevelTable table, string formula, FitMethod method = FitMethod.REML) => table.Fit(new ModelSpecification(formula) { Method = method });
 
-    public static MixedModel Fit(this MultilevelTable table, ModelSpecification specification) => new(FittedModel.Fit(table, specification, Work.OneThread));
+    public static MixedModel Fit(this MultilevelTable table, ModelSpecification specification) => new(FittedModel.Fit(table, specification, Work.OneThread), Work.OneThread);
 
     public static double[] Estimates(this MixedModel model) => [.. model.FixedEffects.Select(row => row.Estimate)];
 

@@ -7,7 +7,21 @@ namespace Multilevel.Fitting;
 /// <summary>The levels of two groups that share rows: pair i joins level First[i] of group Left and level Second[i] of group Right.</summary>
 /// <param name="OfRow">Each row's pair, or -1.</param>
 /// <param name="Offset">Where their values start in a matrix.</param>
-internal sealed record LevelPairs(int Left, int Right, int[] OfRow, int[] First, int[] Second, int Offset);
+internal sealed record LevelPairs(int Left, int Right, int[] OfRow, int[] First, int[] Second, int Offset)
+{
+    /// <summary>The pair of two levels, or a negative number. Pairs are in order of their first level and then their second.</summary>
+    public int Find(int first, int second)
+    {
+        int low = 0, high = First.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = (First[middle], Second[middle]).CompareTo((first, second)) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low == high && First[low] == first && Second[low] == second ? low : -1;
+    }
+}
 
 /// <summary>
 /// Where Z′Z can be non-zero, and the flat layout of anything with that pattern. Levels run fastest: a vector holds, for each

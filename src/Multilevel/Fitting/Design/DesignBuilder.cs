@@ -40,7 +40,8 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
 
         List<CovarianceBlock> blocks = [];
         RandomGroup[] groups = [.. columns.Select((group, g) => Whiten(group, g, blocks))];
-        var shape = new ModelShape(terms, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? [""]);
+        string[] sources = [.. matrix.TermOfColumn.Pick(basis.Kept).Select(term => term < 0 ? ModelMatrix.Intercept : formula.Fixed.Label(formula.Fixed.Terms[term]))];
+        var shape = new ModelShape(terms, sources, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? [""]);
         return new ModelDesign(shape, response, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
         {
             Offset = Offset(formula, _frame),

@@ -22,9 +22,10 @@ internal readonly record struct CovarianceEntry(int Block, int Row, int Column)
 /// A model's parameters without its rows. The variance components are the <see cref="Entries"/>, in the order that users
 /// see them, and then one residual variance for each of <see cref="ResidualLevels"/>.
 /// </summary>
+/// <param name="Sources">The term of the formula that each coefficient comes from.</param>
 /// <param name="FixedBasis">The internal columns are the user's times this, so the user's coefficients are this times the internal ones.</param>
 /// <param name="ResidualLevels">One empty name when the rows share a residual variance.</param>
-internal sealed record ModelShape(string[] Terms, string[] DroppedTerms, Matrix FixedBasis, GroupShape[] Groups, CovarianceBlock[] Blocks, string[] ResidualLevels)
+internal sealed record ModelShape(string[] Terms, string[] Sources, string[] DroppedTerms, Matrix FixedBasis, GroupShape[] Groups, CovarianceBlock[] Blocks, string[] ResidualLevels)
 {
     public CovarianceEntry[] Entries { get; } =
     [

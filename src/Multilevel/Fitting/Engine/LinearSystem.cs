@@ -96,6 +96,14 @@ internal sealed class LinearSystem
         return residual;
     }
 
+    /// <summary>The design's response less Xβ and Zb, when β is the origin.</summary>
+    public double[] ConditionalResiduals()
+    {
+        double[] residuals = FromOrigin(Design.Response);
+        Design.AddRandomPart(residuals, [.. Predicted[^1].Select(effect => -effect)]);
+        return residuals;
+    }
+
     /// <summary>Factors the random effects only; NaN when that fails. The results that involve D are then out of date.</summary>
     public double FactorRandom(CovariancePoint point)
     {

@@ -1,0 +1,23 @@
+namespace Multilevel.PowerShell;
+
+/// <summary>A cmdlet that gives results for each model that arrives.</summary>
+public abstract class ModelCmdlet : MultilevelCmdlet
+{
+    private protected ModelCmdlet() { }
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [LiveModel]
+    public MixedModel Model { get; set; } = null!;
+}
+
+/// <summary>A model cmdlet whose results have intervals.</summary>
+public abstract class IntervalCmdlet : ModelCmdlet
+{
+    private protected IntervalCmdlet() { }
+
+    [Parameter]
+    [ValidateShare]
+    public double? ConfidenceLevel { get; set; }
+
+    private protected double Confidence => ConfidenceLevel ?? Model.ConfidenceLevel;
+}

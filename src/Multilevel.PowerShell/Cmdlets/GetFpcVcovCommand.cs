@@ -1,0 +1,22 @@
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "FpcVcov")]
+[OutputType(typeof(FpcCovariance))]
+public sealed class GetFpcVcovCommand : IntervalCmdlet
+{
+    [Parameter]
+    public long? ClusterPopulation { get; set; }
+
+    [Parameter]
+    public long? UnitPopulation { get; set; }
+
+    [Parameter]
+    public SwitchParameter KenwardRoger { get; set; }
+
+    protected override void ProcessRecord()
+    {
+        var corrected = Run(work => FpcCovariance.Of(Model, ClusterPopulation, UnitPopulation, KenwardRoger, Confidence, work));
+        WriteWarnings(corrected.Warnings);
+        WriteObject(corrected);
+    }
+}

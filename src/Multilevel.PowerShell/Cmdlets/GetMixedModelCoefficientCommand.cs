@@ -1,0 +1,18 @@
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "MixedModelCoefficient")]
+[OutputType(typeof(Coefficient))]
+public sealed class GetMixedModelCoefficientCommand : IntervalCmdlet
+{
+    [Parameter]
+    public DfMethod? DfMethod { get; set; }
+
+    [Parameter]
+    public RobustEstimator? Robust { get; set; }
+
+    [Parameter]
+    public SwitchParameter Exponentiate { get; set; }
+
+    protected override void ProcessRecord() => WriteObject(
+        Run(work => Model.UncertaintyBy(DfMethod, Robust, work).Table(Confidence)).Select(row => Exponentiate ? row.Exponentiated() : row), enumerateCollection: true);
+}

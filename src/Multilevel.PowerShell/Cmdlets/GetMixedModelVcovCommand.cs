@@ -1,0 +1,14 @@
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "MixedModelVcov")]
+[OutputType(typeof(CoefficientCovariance))]
+public sealed class GetMixedModelVcovCommand : IntervalCmdlet
+{
+    [Parameter]
+    public DfMethod? DfMethod { get; set; }
+
+    [Parameter]
+    public RobustEstimator? Robust { get; set; }
+
+    protected override void ProcessRecord() => WriteObject(Run(work => new CoefficientCovariance(Model.UncertaintyBy(DfMethod, Robust, work), Confidence)));
+}

@@ -1,0 +1,29 @@
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsDiagnostic.Test, "MixedModelHypothesis")]
+[OutputType(typeof(HypothesisTest))]
+public sealed class TestMixedModelHypothesisCommand : ModelCmdlet
+{
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TermCompleter))]
+    public string[] Term { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Hypothesis { get; set; } = [];
+
+    [Parameter]
+    public DfMethod? DfMethod { get; set; }
+
+    protected override void ProcessRecord()
+    {
+        var tests = Run(work => HypothesisTest.Of(Model.UncertaintyBy(DfMethod, null, work), Term, Hypothesis, work));
+        if (Term.Length + Hypothesis.Length == 0 && Model.DroppedColumns.Count > 0)
+        {
+            WriteWarning("Some columns were dropped, so each row tests only the part of its term that the data can estimate.");
+        }
+
+        WriteObject(tests, enumerateCollection: true);
+    }
+}

@@ -1,0 +1,28 @@
+using Multilevel.Inference;
+using Multilevel.Numerics;
+
+namespace Multilevel;
+
+/// <summary>The covariance of a model's coefficients, with the table that follows from it.</summary>
+public class CoefficientCovariance
+{
+    private readonly Matrix _matrix;
+
+    internal CoefficientCovariance(Uncertainty uncertainty, double confidence)
+    {
+        var model = uncertainty.Model;
+        _matrix = model.Shape.FixedBasis.Sandwich(uncertainty.Covariance);
+        (Formula, Method, Terms, Coefficients) = (model.Specification.Formula, uncertainty.Method, model.Shape.Terms.ToReadOnly(), uncertainty.Table(confidence).ToReadOnly());
+    }
+
+    public string Formula { get; }
+
+    public string Method { get; }
+
+    public IReadOnlyList<string> Terms { get; }
+
+    /// <summary>A new copy at each use, in the order of <see cref="Terms"/>.</summary>
+    public double[][] Matrix => _matrix.ToRowArrays();
+
+    public IReadOnlyList<Coefficient> Coefficients { get; }
+}

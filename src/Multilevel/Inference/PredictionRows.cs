@@ -1,0 +1,68 @@
+using Multilevel.Fitting;
+using Multilevel.Formulas;
+
+namespace Multilevel.Inference;
+
+/// <summary>The rows to predict, in the model's internal bases.</summary>
+/// <param name="Source">The position in the table of each row that has all its predictors.</param>
+/// <param name="Groups">Indexed by the fitted levels, with -1 for any other. Empty for the fixed part alone.</param>
+/// <param name="Observed">The response by table row, or NaN.</param>
+internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offset, RandomGroup[] Groups, Func<int, double> Observed)
+{
+    public static PredictionRows Fitted(FittedModel model, bool fixedOnly)
+    {
+        var design = model.Rows.Design;
+        return new PredictionRows(design.SourceRows, design.X, design.Offset, fixedOnly ? [] : design.Groups, row => design.Response[Array.BinarySearch(design.SourceRows, row)]);
+    }
+
+    public static PredictionRows New(FittedModel model, MultilevelTable table, bool fixedOnly, Work work)
+    {
+        var (formula, shape) = (model.Formula, model.Shape);
+        if (!fixedOnly && formula.GroupColumns.FirstOrDefault(name => !table.Has(name)) is { } absent)
+        {
+            throw new MultilevelException("UnknownColumn", $"The data has no column {Wording.Quote(absent)}. Add it, or use -FixedOnly to predict for an average group.");
+        }
+
+        int[] rows = Complete(table, fixedOnly ? formula.FixedColumns : formula.FixedColumns.Concat(formula.SlopeColumns));
+        double[] observed = Observations(model, table);
+        if (rows.Length == 0)
+        {
+            return new PredictionRows(rows, [], null, [], row => observed[row]);
+        }
+
+        var frame = model.FrameOf(table, rows);
+        RandomGroup[] groups = fixedOnly ? [] : [.. GroupColumns.Of(formula, frame).Select((group, g) =>
+        {
+            string[] levels = model.Rows.Design.Groups[g].Levels;
+            var bases = shape.Blocks.Where(block => block.Group == g).Select(block => block.Basis);
+            return new RandomGroup(levels, group.Factor.Recode(group.Factor.Match(levels)), [.. group.Blocks.Zip(bases).SelectMany(pair => ColumnBasis.Apply(pair.First.Columns, pair.Second, work))]);
+        })];
+        return new PredictionRows(rows, ColumnBasis.Apply(model.FixedColumns(frame), shape.FixedBasis, work), DesignBuilder.Offset(formula, frame), groups, row => observed[row]);
+    }
+
+    private static int[] Complete(MultilevelTable table, IEnumerable<string> columns)
+    {
+        bool[] missing = new bool[table.RowCount];
+        foreach (string name in columns)
+        {
+            table.Find(name).MarkMissing(missing);
+        }
+
+        return [.. Enumerable.Range(0, missing.Length).Where(row => !missing[row])];
+    }
+
+    private static double[] Observations(FittedModel model, MultilevelTable table)
+    {
+        string[] columns = [.. Formula.ColumnsOf([model.Formula.Response])];
+        double[] observed = Numerics.Kernels.Filled(table.RowCount, double.NaN);
+        if (columns.All(table.Has) && Complete(table, columns) is not [] and var rows)
+        {
+            foreach (var (row, value) in rows.Zip(model.FrameOf(table, rows).Numbers(model.Formula.Response)))
+            {
+                observed[row] = value;
+            }
+        }
+
+        return observed;
+    }
+}

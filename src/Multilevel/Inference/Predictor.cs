@@ -1,0 +1,131 @@
+using Multilevel.Fitting;
+using Multilevel.Numerics;
+
+namespace Multilevel.Inference;
+
+/// <summary>
+/// Predicts x′β + z′b. Its error variance is Henderson's, σ²z′Kz + c′Φc, where c is x less what the random effects
+/// predict of X at z. A new group adds z′Gz.
+/// </summary>
+internal sealed class Predictor
+{
+    private const int Piece = 2048;
+
+    private readonly FittedModel _model;
+    private readonly Uncertainty _uncertainty;
+    private readonly PredictionRows _rows;
+    private readonly LinearSystem? _system;
+    private readonly double[] _conditional;
+    private readonly Matrix[] _priors;
+    private readonly double _confidence;
+
+    private Predictor(MixedModel model, PredictionRows rows, double confidence, Work work)
+    {
+        (_model, _uncertainty, _rows, _confidence) = (model.Fit, model.Uncertainty, rows, confidence);
+        _system = rows.Groups.Length == 0 ? null : _model.Workspace(work);
+        _conditional = _system?.Solver.Conditional() ?? [];
+        _priors = [.. rows.Groups.Select((_, g) => _model.Shape.Assemble(g, block => _model.Shape.BlockOf(block, _model.Estimates.Components)))];
+    }
+
+    /// <param name="table">New rows, each of which gets a result; null for the fitted rows.</param>
+    public static RowPrediction[] Predict(MixedModel model, MultilevelTable? table, bool fixedOnly, double confidence, Work work)
+    {
+        var rows = table is null ? PredictionRows.Fitted(model.Fit, fixedOnly) : PredictionRows.New(model.Fit, table, fixedOnly, work);
+        var predictor = new Predictor(model, rows, confidence, work);
+        var results = new RowPrediction[table?.RowCount ?? rows.Source.Length];
+        work.For((rows.Source.Length + Piece - 1) / Piece, piece =>
+        {
+            for (int i = piece * Piece; i < Math.Min(rows.Source.Length, (piece + 1) * Piece); i++)
+            {
+                work.ThrowIfStopped();
+                results[table is null ? i : rows.Source[i]] = predictor.Predict(i, Blank(rows.Source[i]));
+            }
+
+            work.Report("Predicting", piece * Piece, rows.Source.Length);
+        });
+        return [.. results.Select((result, row) => result ?? Blank(row))];
+
+        RowPrediction Blank(int row) => new() { Row = row + 1, Observed = rows.Observed(row).IfFinite(), ConfidenceLevel = confidence, Method = fixedOnly ? "FixedOnly" : "Conditional" };
+    }
+
+    private RowPrediction Predict(int row, RowPrediction blank)
+    {
+        double[] x = Array.ConvertAll(_rows.X, column => column[row]), contrast = [.. x];
+        double mean = Kernels.Dot(x, _model.Estimates.Coefficients) + (_rows.Offset?[row] ?? 0), variance = 0;
+        bool isNew = false;
+        for (int g = 0; g < _rows.Groups.Length; g++)
+        {
+            double[] z = Array.ConvertAll(_rows.Groups[g].Z, column => column[row]);
+            int level = _rows.Groups[g].Index[row];
+            (isNew, variance) = level < 0 ? (isNew || z.Any(value => value != 0), variance + _priors[g].Quadratic(z)) : (isNew, variance);
+            for (int a = 0; a < z.Length && level >= 0; a++)
+            {
+                int effect = _system!.Design.Pattern.EffectAt(g, a) + level;
+                mean += z[a] * _system.Predicted[^1][effect];
+                for (int j = 0; j < x.Length; j++)
+                {
+                    contrast[j] -= z[a] * _system.Predicted[j][effect];
+                }
+            }
+        }
+
+        variance += _uncertainty.Covariance.Quadratic(contrast) + (_system is null ? 0 : _model.Estimates.Scale(_model.Shape) * (FromPattern(row) ?? BySolving(row)));
+        double error = Math.Sqrt(Math.Max(0, variance)), df = _uncertainty.Df(x), margin = error * Distributions.Critical(_confidence, double.IsNaN(df) ? double.PositiveInfinity : df);
+        return blank with { Prediction = mean, StandardError = error, Lower = mean - margin, Upper = mean + margin, IsNewGroup = isNew };
+    }
+
+    /// <summary>z′Kz, or null when the row joins two levels that no fitted row did.</summary>
+    private double? FromPattern(int row)
+    {
+        var (pattern, groups) = (_system!.Design.Pattern, _rows.Groups);
+        double sum = 0;
+        for (int g = 0; g < groups.Length; g++)
+        {
+            for (int cell = 0, width = pattern.Widths[g]; cell < width * width && groups[g].Index[row] is >= 0 and int level; cell++)
+            {
+                sum += groups[g].Z[cell / width][row] * groups[g].Z[cell % width][row] * pattern.Diagonal(_conditional, g, cell / width, cell % width)[level];
+            }
+        }
+
+        foreach (var pairs in pattern.Pairs)
+        {
+            var (left, right) = (groups[pairs.Left], groups[pairs.Right]);
+            if (left.Index[row] < 0 || right.Index[row] < 0)
+            {
+                continue;
+            }
+
+            if (pairs.Find(left.Index[row], right.Index[row]) is not (>= 0 and int pair))
+            {
+                return null;
+            }
+
+            for (int cell = 0, width = right.Z.Length; cell < left.Z.Length * width; cell++)
+            {
+                sum += 2 * left.Z[cell / width][row] * right.Z[cell % width][row] * pattern.Between(_conditional, pairs, cell / width, cell % width)[pair];
+            }
+        }
+
+        return sum;
+    }
+
+    private double BySolving(int row)
+    {
+        var pattern = _system!.Design.Pattern;
+        double[] z = new double[pattern.EffectCount], solved = new double[z.Length];
+        for (int g = 0; g < _rows.Groups.Length; g++)
+        {
+            for (int a = 0; a < pattern.Widths[g] && _rows.Groups[g].Index[row] is >= 0 and int level; a++)
+            {
+                z[pattern.EffectAt(g, a) + level] = _rows.Groups[g].Z[a][row];
+            }
+        }
+
+        lock (_system)
+        {
+            _system.Solver.Solve(solved, z);
+        }
+
+        return Kernels.Dot(z, solved);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Multilevel;
+
+/// <summary>The expected response of one row. Its interval is for that mean, not for a single new observation.</summary>
+public sealed record RowPrediction
+{
+    internal RowPrediction() { }
+
+    /// <summary>The row's number in the input, from 1.</summary>
+    public int Row { get; internal init; }
+
+    /// <summary>Null when a predictor is missing.</summary>
+    public double? Prediction { get; internal init; }
+
+    public double? StandardError { get; internal init; }
+
+    public double? Lower { get; internal init; }
+
+    public double? Upper { get; internal init; }
+
+    public double? Observed { get; internal init; }
+
+    public double? Residual => Observed - Prediction;
+
+    /// <summary>Whether the row is in a group that was not fitted, whose effect is then taken as zero.</summary>
+    public bool IsNewGroup { get; internal init; }
+
+    public double ConfidenceLevel { get; internal init; }
+
+    /// <summary>Conditional on the random effects, or FixedOnly.</summary>
+    public string Method { get; internal init; } = "";
+}
