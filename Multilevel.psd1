@@ -20,9 +20,12 @@
         'Get-MixedModelVariance'
         'Get-MixedModelVcov'
         'Get-MultilevelDataset'
+        'Get-MultilevelEffectSize'
         'Import-MultilevelData'
+        'Invoke-ClusterBootstrap'
         'Invoke-MixedModel'
         'Measure-MixedModel'
+        'Merge-ClusterBootstrap'
         'Test-MixedModelHypothesis'
     )
     PrivateData          = @{

@@ -15,6 +15,9 @@ internal static class Wording
         return all.Length > most ? Invariant($"{shown} and {all.Length - most:N0} more") : shown;
     }
 
+    /// <summary>Those that are there as one text, or null.</summary>
+    public static string? Sentences(params string?[] sentences) => sentences.Any(sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
+
     /// <summary>"Did you mean" with the nearest name, or the list of names when none is near.</summary>
     public static string Suggest(string name, IReadOnlyCollection<string> candidates)
     {

@@ -49,7 +49,7 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
             Observations = design.Rows,
             DroppedRows = table.RowCount - design.Rows,
             Structure = design.Groups.Length == 1 ? GroupStructure.TwoLevel : crossing is null ? GroupStructure.Nested : GroupStructure.Crossed,
-            Groups = [.. design.Groups.Select((group, g) => GroupSummary.Of(design.Shape.Groups[g].Name, group))],
+            Groups = GroupSummary.Of(design),
             Means = RowMeans.Of(design),
             DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
@@ -73,10 +73,21 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     public FittedModel Refit(FitMethod method, Work work) =>
         this with { Specification = Specification with { Method = method }, Estimates = LinearFit.Fit(Rows.Design, method == FitMethod.REML, work) };
 
+    /// <summary>The same model on a replicate of its rows.</summary>
+    public FittedModel Refit(ModelDesign design, Work work) => this with
+    {
+        Shape = design.Shape,
+        Estimates = LinearFit.Fit(design, IsRestricted, work),
+        Rows = Rows with { Design = design },
+        Observations = design.Rows,
+        Groups = GroupSummary.Of(design),
+        Means = RowMeans.Of(design),
+    };
+
     /// <summary>Rows of any table, coded as the fitted rows were.</summary>
     public Frame FrameOf(MultilevelTable table, int[]? rows) => new(table, rows, Formula.Source, Specification.FactorColumns(table), Coding, learning: false);
 
-    public Frame FittedFrame() => FrameOf(Rows.Table, DroppedRows == 0 ? null : Rows.Design.SourceRows);
+    public Frame FittedFrame() => FrameOf(Rows.Table, Rows.Design.SourceRows);
 
     /// <summary>The user's columns of X on a frame's rows, without those that the fit dropped.</summary>
     public double[][] FixedColumns(Frame frame)

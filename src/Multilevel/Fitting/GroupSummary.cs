@@ -20,9 +20,9 @@ public sealed record GroupSummary
 
     public override string ToString() => Invariant($"{Name} ({Levels})");
 
-    internal static GroupSummary Of(string name, RandomGroup group)
-    {
-        int[] sizes = Factor.Counts(group.Index, group.Levels.Length);
-        return new GroupSummary { Name = name, Levels = sizes.Length, SmallestSize = sizes.Min(), MeanSize = sizes.Average(), LargestSize = sizes.Max() };
-    }
+    internal static GroupSummary[] Of(ModelDesign design) =>
+    [
+        .. design.Groups.Select(group => Factor.Counts(group.Index, group.Levels.Length)).Select((sizes, g) =>
+            new GroupSummary { Name = design.Shape.Groups[g].Name, Levels = sizes.Length, SmallestSize = sizes.Min(), MeanSize = sizes.Average(), LargestSize = sizes.Max() }),
+    ];
 }

@@ -37,22 +37,28 @@ internal static class LinearFit
         return components;
     }
 
+    /// <summary>The estimates without the information of the components, which most replicates do not need.</summary>
+    public static Estimates Brief(LinearCriterion criterion, Optimum optimum) =>
+        new(criterion.System.Coefficients(), criterion.System.CoefficientCovariance() * criterion.Scale, Components(criterion), Matrices.Zero(0, 0))
+        {
+            Converged = optimum.Converged,
+            IsSingular = optimum.Point.IsSingular || IsExtreme(optimum),
+            Iterations = optimum.Iterations,
+        };
+
     public static Estimates Summarize(LinearCriterion criterion, Optimum optimum)
     {
+        var brief = Brief(criterion, optimum);
         var (system, shape, scale) = (criterion.System, criterion.Shape, criterion.Scale);
         var moments = criterion.Calculator.Compute(MomentOrder.Information);
         var point = optimum.Point with { Free = [.. optimum.Point.Free, Math.Log(scale)] };
-        double[] components = Components(criterion), information = criterion.LevelInformation;
-        var covariance = ComponentJacobian(shape, components).Sandwich(new Chart(shape, point, information).Covariance(criterion.WithScale(moments)));
-        bool extreme = optimum.Point.Free.Any(logRatio => Math.Abs(logRatio) > ExtremeLogRatio);
+        double[] information = criterion.LevelInformation;
         var root = system.Whitening.Corner(shape.Terms.Length);
-        return new Estimates(system.Coefficients(), system.CoefficientCovariance() * scale, components, covariance)
+        return brief with
         {
+            ComponentCovariance = ComponentJacobian(shape, brief.Components).Sandwich(new Chart(shape, point, information).Covariance(criterion.WithScale(moments))),
             CovarianceSlopes = [.. FixedMoments(system, moments).Select(root.Sandwich)],
-            Converged = optimum.Converged,
-            IsSingular = optimum.Point.IsSingular || extreme,
-            IsIdentified = extreme || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments))),
-            Iterations = optimum.Iterations,
+            IsIdentified = IsExtreme(optimum) || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments))),
         };
     }
 
@@ -88,4 +94,6 @@ internal static class LinearFit
     /// <summary>Whether an information matrix, in directions of natural size, has full rank.</summary>
     public static bool IsInformative(Matrix information) =>
         information.Diagonal().All(value => value > 1e-6) && information.Balance().Sandwich(information).Eigen().Values[^1] > 1e-6;
+
+    private static bool IsExtreme(Optimum optimum) => optimum.Point.Free.Any(logRatio => Math.Abs(logRatio) > ExtremeLogRatio);
 }

@@ -1,4 +1,3 @@
-using Multilevel.Fitting;
 using Multilevel.Inference;
 using Multilevel.Numerics;
 

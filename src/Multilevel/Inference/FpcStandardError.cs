@@ -19,7 +19,7 @@ public sealed record FpcStandardError
 
     public double UnitFactor { get; internal init; }
 
-    public string Method => "FPC, balanced random intercept";
+    public string Method { get; } = "FPC, balanced random intercept";
 
     public string? Warning { get; internal init; }
 

@@ -1,5 +1,4 @@
 using Multilevel.Fitting;
-using Multilevel.Formulas;
 using Multilevel.Numerics;
 
 namespace Multilevel.Inference;

@@ -60,7 +60,7 @@ public sealed record ModelComparison
                 DF = df,
                 PValue = df > 0 ? Distributions.ChiSquareTail(chiSquare!.Value, df.Value) : null,
                 Method = fit.Specification.Method,
-                Note = notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null,
+                Note = Wording.Sentences(notes),
             };
         })];
     }

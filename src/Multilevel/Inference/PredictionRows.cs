@@ -6,13 +6,13 @@ namespace Multilevel.Inference;
 /// <summary>The rows to predict, in the model's internal bases.</summary>
 /// <param name="Source">The position in the table of each row that has all its predictors.</param>
 /// <param name="Groups">Indexed by the fitted levels, with -1 for any other. Empty for the fixed part alone.</param>
-/// <param name="Observed">The response by table row, or NaN.</param>
-internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offset, RandomGroup[] Groups, Func<int, double> Observed)
+/// <param name="Observed">The response, or NaN, for each row that gets a result.</param>
+internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offset, RandomGroup[] Groups, double[] Observed)
 {
     public static PredictionRows Fitted(FittedModel model, bool fixedOnly)
     {
         var design = model.Rows.Design;
-        return new PredictionRows(design.SourceRows, design.X, design.Offset, fixedOnly ? [] : design.Groups, row => design.Response[Array.BinarySearch(design.SourceRows, row)]);
+        return new PredictionRows(design.SourceRows, design.X, design.Offset, fixedOnly ? [] : design.Groups, design.Response);
     }
 
     public static PredictionRows New(FittedModel model, MultilevelTable table, bool fixedOnly, Work work)
@@ -27,7 +27,7 @@ internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offs
         double[] observed = Observations(model, table);
         if (rows.Length == 0)
         {
-            return new PredictionRows(rows, [], null, [], row => observed[row]);
+            return new PredictionRows(rows, [], null, [], observed);
         }
 
         var frame = model.FrameOf(table, rows);
@@ -37,7 +37,7 @@ internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offs
             var bases = shape.Blocks.Where(block => block.Group == g).Select(block => block.Basis);
             return new RandomGroup(levels, group.Factor.Recode(group.Factor.Match(levels)), [.. group.Blocks.Zip(bases).SelectMany(pair => ColumnBasis.Apply(pair.First.Columns, pair.Second, work))]);
         })];
-        return new PredictionRows(rows, ColumnBasis.Apply(model.FixedColumns(frame), shape.FixedBasis, work), DesignBuilder.Offset(formula, frame), groups, row => observed[row]);
+        return new PredictionRows(rows, ColumnBasis.Apply(model.FixedColumns(frame), shape.FixedBasis, work), DesignBuilder.Offset(formula, frame), groups, observed);
     }
 
     private static int[] Complete(MultilevelTable table, IEnumerable<string> columns)

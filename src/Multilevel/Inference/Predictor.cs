@@ -32,20 +32,27 @@ internal sealed class Predictor
     {
         var rows = table is null ? PredictionRows.Fitted(model.Fit, fixedOnly) : PredictionRows.New(model.Fit, table, fixedOnly, work);
         var predictor = new Predictor(model, rows, confidence, work);
-        var results = new RowPrediction[table?.RowCount ?? rows.Source.Length];
+        var results = new RowPrediction[rows.Observed.Length];
         work.For((rows.Source.Length + Piece - 1) / Piece, piece =>
         {
             for (int i = piece * Piece; i < Math.Min(rows.Source.Length, (piece + 1) * Piece); i++)
             {
                 work.ThrowIfStopped();
-                results[table is null ? i : rows.Source[i]] = predictor.Predict(i, Blank(rows.Source[i]));
+                int slot = table is null ? i : rows.Source[i];
+                results[slot] = predictor.Predict(i, Blank(slot));
             }
 
             work.Report("Predicting", piece * Piece, rows.Source.Length);
         });
-        return [.. results.Select((result, row) => result ?? Blank(row))];
+        return [.. results.Select((result, slot) => result ?? Blank(slot))];
 
-        RowPrediction Blank(int row) => new() { Row = row + 1, Observed = rows.Observed(row).IfFinite(), ConfidenceLevel = confidence, Method = fixedOnly ? "FixedOnly" : "Conditional" };
+        RowPrediction Blank(int slot) => new()
+        {
+            Row = (table is null ? rows.Source[slot] : slot) + 1,
+            Observed = rows.Observed[slot].IfFinite(),
+            ConfidenceLevel = confidence,
+            Method = fixedOnly ? "FixedOnly" : "Conditional",
+        };
     }
 
     private RowPrediction Predict(int row, RowPrediction blank)

@@ -24,7 +24,7 @@ public sealed record RandomEffect
 
     public double ConfidenceLevel { get; internal init; }
 
-    public string Method => "Conditional mode";
+    public string Method { get; } = "Conditional mode";
 
     /// <param name="groups">Empty for all.</param>
     internal static RandomEffect[] Of(FittedModel model, string[] groups, double confidence, Work work)

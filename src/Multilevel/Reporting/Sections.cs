@@ -10,6 +10,7 @@ internal static class Sections
         MixedModel model => ModelSections.Of(model),
         FpcCovariance corrected => InferenceSections.Of(corrected),
         CoefficientCovariance covariance => InferenceSections.Of(covariance),
+        ClusterBootstrap bootstrap => BootstrapSections.Of(bootstrap),
         _ => null,
     };
 }

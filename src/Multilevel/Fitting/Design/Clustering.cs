@@ -1,3 +1,5 @@
+using Multilevel.Numerics;
+
 namespace Multilevel.Fitting;
 
 /// <summary>
@@ -5,7 +7,8 @@ namespace Multilevel.Fitting;
 /// </summary>
 /// <param name="Group">The position of that top group.</param>
 /// <param name="OfEffect">The cluster of each random effect, laid out as a <see cref="BlockPattern"/> vector.</param>
-internal sealed record Clustering(int Group, int Count, int[] OfRow, int[] OfEffect)
+/// <param name="OfValue">The same for each value of a matrix.</param>
+internal sealed record Clustering(int Group, int Count, int[] OfRow, int[] OfEffect, int[] OfValue)
 {
     /// <summary>Whether every level of one group has all its rows in a single level of another.</summary>
     public static bool Nests(ModelDesign design, int inner, int outer)
@@ -50,7 +53,7 @@ internal sealed record Clustering(int Group, int Count, int[] OfRow, int[] OfEff
             }
         }
 
-        return new Clustering(top, count, ofRow, ofEffect);
+        return new Clustering(top, count, ofRow, ofEffect, ofEffect.Pick(SparseLayout.Variables(pattern).Rows));
     }
 
     private static LevelPairs PairsOf(ModelDesign design, int one, int other) =>

@@ -33,6 +33,15 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
         return sum;
     }
 
+    /// <summary>y − offset − Xβ.</summary>
+    public double[] Residuals(double[] coefficients)
+    {
+        double[] residuals = FixedPart(coefficients);
+        Kernels.Scale(residuals, -1, residuals);
+        Kernels.AddScaled(residuals, 1, Response);
+        return residuals;
+    }
+
     /// <summary>rows += Zb, with b laid out as <see cref="BlockPattern"/> says.</summary>
     public void AddRandomPart(Span<double> rows, double[] effects)
     {

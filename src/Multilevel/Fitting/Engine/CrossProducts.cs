@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Multilevel.Numerics;
 
 namespace Multilevel.Fitting;
@@ -13,6 +14,8 @@ internal sealed class CrossProducts
     private readonly Work _work;
     private readonly double[][] _columns;
     private readonly double[]?[] _weights;
+    private double[]? _weighted;
+    private double[]? _roots;
 
     /// <summary>Nothing is summed until <see cref="Load"/>.</summary>
     public CrossProducts(ModelDesign design, Work work)
@@ -39,17 +42,99 @@ internal sealed class CrossProducts
     /// <summary>How often the cluster of each value of Z′WZ counts.</summary>
     public double[] Multiplicity { get; }
 
+    /// <summary>By residual group, the rows' weights with zeros outside it; null where all are 1.</summary>
+    public IReadOnlyList<double[]?> Weights => _weights;
+
     /// <summary>Reads the rows. The arrays are kept, not copied, until the next load.</summary>
-    public void Load(double[] response, double[]? weights)
+    public void Load(double[] response, double[]? weights, ClusterCounts? clusters = null)
     {
         _columns[^1] = response;
+        double[]? repeats = clusters?.Counts.Pick(clusters.Clustering.OfRow);
         for (int g = 0; g < _weights.Length; g++)
         {
             int[]? member = _design.ResidualGroup;
             _weights[g] = member is null ? weights : [.. member.Select((group, row) => group != g ? 0 : weights?[row] ?? 1)];
-            Counts[g] = member?.AsSpan().Count(g) ?? _design.Rows;
+            Counts[g] = Times(RowCounts(g), repeats) is { } counts ? Kernels.Sum(counts) : _design.Rows;
             Scatter(g, randomPart: true, firstColumn: 0);
-            DD[g] = Matrices.Gram(_columns, _weights[g], _work);
+            DD[g] = Matrices.Gram(_columns, Times(_weights[g], repeats), _work);
+        }
+
+        if (clusters is not null)
+        {
+            Weigh(this, clusters);
+        }
+    }
+
+    /// <summary>Replaces y alone, after a load in which every cluster counted once.</summary>
+    public void LoadResponse(double[] response)
+    {
+        _columns[^1] = response;
+        for (int g = 0, last = _columns.Length - 1; g < _weights.Length; g++)
+        {
+            Scatter(g, randomPart: false, firstColumn: last);
+            double[] weighted = response;
+            if (_weights[g] is { } weights)
+            {
+                Kernels.Multiply(weighted = _weighted ??= new double[response.Length], response, weights);
+            }
+
+            for (int j = 0; j <= last; j++)
+            {
+                DD[g][j, last] = DD[g][last, j] = Kernels.Dot(weighted, _columns[j]);
+            }
+        }
+    }
+
+    /// <summary>What a load with these counts would give, without reading a row.</summary>
+    public void Recount(ClusterProducts parts, ClusterCounts clusters)
+    {
+        for (int g = 0; g < _weights.Length; g++)
+        {
+            parts.Whole.ZZ[g].CopyTo(ZZ[g], 0);
+            Counts[g] = Kernels.Dot(parts.Rows[g], clusters.Counts);
+            double[] sums = Array.ConvertAll(parts.Cells[g], cell => Kernels.Dot(cell, clusters.Counts));
+            DD[g] = Matrices.Of(_columns.Length, _columns.Length, (i, j) => sums[Math.Max(i, j) * (Math.Max(i, j) + 1) / 2 + Math.Min(i, j)]);
+        }
+
+        Weigh(parts.Whole, clusters);
+    }
+
+    /// <summary>How much each row counts as an observation of a residual group; null where all count once.</summary>
+    public double[]? RowCounts(int group) => _design.ResidualGroup is { } member ? [.. member.Select(level => level == group ? 1.0 : 0)] : null;
+
+    private static double[]? Times(double[]? one, double[]? other)
+    {
+        if (one is null || other is null)
+        {
+            return one ?? other;
+        }
+
+        double[] product = new double[one.Length];
+        Kernels.Multiply(product, one, other);
+        return product;
+    }
+
+    [MethodImpl(Kernels.Hot)]
+    private void Weigh(CrossProducts whole, ClusterCounts clusters)
+    {
+        var (ofEffect, ofValue, counts) = (clusters.Clustering.OfEffect, clusters.Clustering.OfValue, clusters.Counts);
+        _roots ??= new double[ofEffect.Length];
+        for (int i = 0; i < ofEffect.Length; i++)
+        {
+            _roots[i] = Math.Sqrt(counts[ofEffect[i]]);
+        }
+
+        for (int i = 0; i < ofValue.Length; i++)
+        {
+            Multiplicity[i] = counts[ofValue[i]];
+        }
+
+        for (int g = 0; g < ZD.Length; g++)
+        {
+            for (int j = 0; j < _columns.Length; j++)
+            {
+                Kernels.Multiply(ZD[g][j], whole.ZD[g][j], _roots);
+            }
         }
     }
 

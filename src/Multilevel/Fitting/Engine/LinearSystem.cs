@@ -84,22 +84,23 @@ internal sealed class LinearSystem
     public static LinearSystem Of(ModelDesign design, Work work, double[]? origin = null)
     {
         var system = new LinearSystem(design, origin ?? LeastSquares(design, work), work);
-        system.Products.Load(system.FromOrigin(design.Response), design.Weights);
+        system.Products.Load(design.Residuals(system.Origin), design.Weights);
         return system;
     }
 
-    public double[] FromOrigin(double[] response)
+    /// <summary>Whether the loaded rows, weights and counts leave X its full rank, and every residual group some rows.</summary>
+    public bool IsEstimable()
     {
-        double[] residual = Design.FixedPart(Origin);
-        Kernels.Scale(residual, -1, residual);
-        Kernels.AddScaled(residual, 1, response);
-        return residual;
+        int p = _columns - 1;
+        double[] factor = Matrices.Of(p, p, (i, j) => Products.DD.Sum(products => products.At(i, j))).Cells();
+        double mean = Enumerable.Range(0, p).Average(j => factor[j * p + j]);
+        return !Products.Counts.Contains(0) && DenseCholesky.Factor(factor, p, _work) && Enumerable.Range(0, p).All(j => Math.Pow(factor[j * p + j], 2) > 1e-11 * mean);
     }
 
     /// <summary>The design's response less Xβ and Zb, when β is the origin.</summary>
     public double[] ConditionalResiduals()
     {
-        double[] residuals = FromOrigin(Design.Response);
+        double[] residuals = Design.Residuals(Origin);
         Design.AddRandomPart(residuals, [.. Predicted[^1].Select(effect => -effect)]);
         return residuals;
     }

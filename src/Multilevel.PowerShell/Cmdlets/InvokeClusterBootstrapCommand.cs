@@ -1,0 +1,65 @@
+using Multilevel.Resampling;
+
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsLifecycle.Invoke, "ClusterBootstrap")]
+[OutputType(typeof(ClusterBootstrap))]
+public sealed class InvokeClusterBootstrapCommand : IntervalCmdlet
+{
+    [Parameter]
+    public BootstrapType? Type { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Replicates { get; set; }
+
+    [Parameter]
+    public BootstrapInterval? Interval { get; set; }
+
+    [Parameter]
+    public SwitchParameter JointReflation { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TermCompleter))]
+    public string? Treatment { get; set; }
+
+    [Parameter]
+    public Standardizer? Standardizer { get; set; }
+
+    [Parameter]
+    public ScriptBlock? Statistic { get; set; }
+
+    [Parameter]
+    public long? Seed { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, int.MaxValue)]
+    public int? Skip { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    private protected override int Threads => ThrottleLimit;
+
+    protected override void ProcessRecord()
+    {
+        var request = new BootstrapRequest
+        {
+            Type = Type,
+            Replicates = Replicates,
+            Skip = Skip,
+            Seed = Seed,
+            Interval = Interval,
+            ConfidenceLevel = ConfidenceLevel,
+            JointReflation = JointReflation,
+            Treatment = Treatment,
+            Standardizer = Standardizer,
+            Statistic = Statistic is null ? null : model => OnPipelineThread(() => NamedNumbers.Of(Statistic, model)),
+        };
+        var bootstrap = Run(work => new ClusterBootstrap(Bootstrapper.Run(Model, request, work), Rows.Of));
+        WriteWarnings(bootstrap.Warnings);
+        WriteObject(bootstrap);
+    }
+}

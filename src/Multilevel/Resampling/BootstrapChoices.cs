@@ -1,0 +1,44 @@
+namespace Multilevel;
+
+/// <summary>How replicates are made.</summary>
+public enum BootstrapType
+{
+    /// <summary>New responses from the fitted distributions.</summary>
+    Parametric,
+
+    /// <summary>New responses from the reflated random effects and residuals.</summary>
+    Residual,
+
+    /// <summary>Whole clusters, with replacement.</summary>
+    Case,
+
+    /// <summary>Clusters, and then rows within them.</summary>
+    TwoStageCase,
+
+    /// <summary>Each cluster left out in turn.</summary>
+    Jackknife,
+}
+
+public enum BootstrapInterval
+{
+    Percentile,
+
+    /// <summary>Bias-corrected and accelerated.</summary>
+    BCa,
+
+    /// <summary>The percentile interval reflected about the estimate.</summary>
+    Basic,
+
+    /// <summary>The estimate plus or minus a multiple of its standard error.</summary>
+    Normal,
+}
+
+public enum ParameterKind
+{
+    Coefficient,
+    Variance,
+    Covariance,
+    Icc,
+    EffectSize,
+    Custom,
+}

@@ -1,0 +1,72 @@
+using Multilevel.EffectSizes;
+using Multilevel.Fitting;
+using Multilevel.Numerics;
+
+namespace Multilevel.Resampling;
+
+internal sealed record ParameterLabel(string Name, ParameterKind Kind, string? Group = null, string? Term = null, string? Term2 = null);
+
+/// <summary>The numbers that a bootstrap keeps of each replicate.</summary>
+internal sealed class ParameterSet
+{
+    private readonly FittedModel _model;
+    private readonly ModelEffect? _effect;
+    private readonly Func<MixedModel, (string Name, double Value)[]>? _statistic;
+    private readonly string[] _customNames;
+
+    public ParameterSet(MixedModel model, BootstrapRequest request)
+    {
+        Require.That(request.Treatment is not null || request.Standardizer is null, "-Standardizer belongs to the effect size, which needs -Treatment.");
+        (_model, _statistic) = (model.Fit, request.Statistic);
+        _effect = request.Treatment is null ? null : new ModelEffect(model, request.Treatment, request.Standardizer);
+        var custom = _statistic?.Invoke(model) ?? [];
+        _customNames = [.. custom.Select(pair => pair.Name)];
+        Estimates = [.. BuiltIn(_model.Estimates), .. custom.Select(pair => pair.Value)];
+        Labels =
+        [
+            .. _model.Shape.Terms.Select(term => new ParameterLabel(term, ParameterKind.Coefficient, Term: term)),
+            .. model.VarianceComponents.Select(row => row.Term2 is null
+                ? new ParameterLabel($"var({(row.Term is null ? "" : row.Term + "|")}{row.Group})", ParameterKind.Variance, row.Group, row.Term)
+                : new ParameterLabel($"cov({row.Term},{row.Term2}|{row.Group})", ParameterKind.Covariance, row.Group, row.Term, row.Term2)),
+            new ParameterLabel(nameof(ParameterKind.Icc), ParameterKind.Icc),
+            .. _effect is null ? [] : new[] { new ParameterLabel(nameof(ParameterKind.EffectSize), ParameterKind.EffectSize, Term: _effect.Arms.Term) },
+            .. _customNames.Select(name => new ParameterLabel(name, ParameterKind.Custom)),
+        ];
+    }
+
+    public ParameterLabel[] Labels { get; }
+
+    public double[] Estimates { get; }
+
+    public string? Warning => _effect?.Arms.Warning;
+
+    public Outcome Of(Replicate replicate, Refitter refitter, Work work)
+    {
+        try
+        {
+            var estimates = refitter.Fit(replicate);
+            double[] values = _statistic is null ? BuiltIn(estimates) : [.. BuiltIn(estimates), .. Custom(new MixedModel(_model.Refit(refitter.Rows(replicate).Rebased(work), work), work))];
+            int undefined = Array.FindIndex(values, value => !double.IsFinite(value));
+            return undefined < 0 ? new Outcome(values, estimates.IsSingular, null) : new Outcome(null, false, $"{Wording.Quote(Labels[undefined].Name)} has no finite value.");
+        }
+        catch (MultilevelException error)
+        {
+            return new Outcome(null, false, error.Message);
+        }
+    }
+
+    private double[] BuiltIn(Estimates estimates)
+    {
+        var (groups, residual) = ModelMeasures.Shares(_model, estimates);
+        double between = Kernels.Sum(groups);
+        double[] values = [.. _model.Shape.FixedBasis.Times(estimates.Coefficients), .. _model.Shape.ComponentBasis.Times(estimates.Components), between / (between + residual)];
+        return _effect is null ? values : [.. values, _effect.Of(estimates)];
+    }
+
+    private IEnumerable<double> Custom(MixedModel replicate)
+    {
+        var custom = _statistic!(replicate);
+        Require.That(custom.Select(pair => pair.Name).SequenceEqual(_customNames), $"-Statistic gave other names than {Wording.List(_customNames)}.", "StatisticFailed");
+        return custom.Select(pair => pair.Value);
+    }
+}

@@ -1,0 +1,17 @@
+using Multilevel.Fitting;
+
+namespace Multilevel.Resampling;
+
+/// <summary>How one replicate's data differ from the fitted rows.</summary>
+internal abstract record Replicate;
+
+/// <param name="Deviation">The new response less the fitted offset and Xβ.</param>
+internal sealed record NewResponse(double[] Deviation) : Replicate;
+
+internal sealed record Recounted(ClusterCounts Clusters) : Replicate;
+
+/// <summary>As <see cref="DesignCopies.Take"/> reads them.</summary>
+internal sealed record ChosenRows(int[] Rows, int[] Copies) : Replicate;
+
+/// <summary>Makes the replicate of a number, from 0. It may fill and return <paramref name="buffer"/>, which has a place for each row.</summary>
+internal delegate Replicate Scheme(int number, double[] buffer);
