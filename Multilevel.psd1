@@ -26,6 +26,7 @@
         'Invoke-MixedModel'
         'Measure-MixedModel'
         'Merge-ClusterBootstrap'
+        'New-BootstrapWeight'
         'Test-MixedModelHypothesis'
     )
     PrivateData          = @{

@@ -27,16 +27,19 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     $peer = if ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer | ConvertFrom-Json }
     if ($hasR -and $item.Peer -and $LASTEXITCODE) { throw "R failed on $($item.Name)." }
     $ratio = $peer ? $peer.Seconds / $ours.Seconds : $null
-    $gap = if ($peer) { (0..($peer.Numbers.Count - 1)).ForEach({ [math]::Abs($ours.Numbers[$_] / $peer.Numbers[$_] - 1) }) | Measure-Object -Maximum | ForEach-Object Maximum }
+    $gap = if ($peer.Numbers) { (0..($peer.Numbers.Count - 1)).ForEach({ [math]::Abs($ours.Numbers[$_] / $peer.Numbers[$_] - 1) }) | Measure-Object -Maximum | ForEach-Object Maximum }
+    $tenth = $item.TenTimes ? $measured[$item.TenTimes] : $null
+    $growth = $tenth ? ($ours.Seconds / $tenth.Seconds), ($ours.Megabytes / $tenth.Megabytes) : $null
     $misses = @(
+        if ($growth -gt 12) { 'grows too fast' }
         if ($peer -and $ratio -lt $item.Floor) { 'too slow' }
-        if ($peer -and -not ($gap -le ($item.Tolerance ?? 1e-3))) { 'differs' }
+        if ($peer.Numbers -and -not ($gap -le ($item.Tolerance ?? 1e-3))) { 'differs' }
         if ($item.Megabytes -and $ours.Megabytes -gt $item.Megabytes) { 'too large' }
     )
     [pscustomobject]@{
         Workload = $item.Name; Seconds = '{0:G3}' -f $ours.Seconds; First = '{0:G3}' -f $ours.First; MB = [int]$ours.Megabytes
         'R seconds' = '{0:G3}' -f $peer.Seconds; 'R MB' = '{0:F0}' -f $peer.Megabytes; Ratio = '{0:F1}' -f $ratio; Floor = $item.Floor
-        Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
+        Growth = $growth ? '{0:F1} / {1:F1}' -f $growth : ''; Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
     }
 }
 $rows | Format-Table * | Out-String -Width 200

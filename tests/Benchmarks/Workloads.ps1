@@ -2,6 +2,7 @@
 What the benchmark runs. Ours gets the table as $data, and Peer gets it as the data frame d, with the groups as factors
 already. Both return the numbers to compare; Floor is the least ratio of the peer's time to ours that is acceptable.
 Data is 'rows x clusters' for a simulated file, or package::name for a data set of R's.
+TenTimes names an earlier workload with a tenth of the rows, whose time and memory may be exceeded twelve times at most.
 #>
 @{
     Name = 'Random slope, 1,000,000 rows'; Data = '1000000x10000'; Floor = 50; Megabytes = 1000
@@ -26,3 +27,15 @@ Data is 'rows x clusters' for a simulated file, or package::name for a data set 
     Name = 'Kenward-Roger, InstEval'; Data = 'lme4::InstEval'
     Ours = { ($data | Invoke-MixedModel 'y ~ service + (1 | s) + (1 | d) + (1 | dept)' -DfMethod KenwardRoger).FixedEffects.DF }
 }
+@{
+    # The two sides draw different numbers, so their standard errors agree to the Monte Carlo error only.
+    Name = 'Parametric bootstrap, 1,000 replicates'; Data = 'mlmRev::Hsb82'; Floor = 50; Tolerance = 0.12
+    Ours = { ($data | Invoke-MixedModel 'mAch ~ meanses * cses + sector * cses + (cses | school)' | Invoke-ClusterBootstrap -Type Parametric -Replicates 1000 -Seed 1).Parameters[0..5].StandardError }
+    Peer = 'apply(bootMer(lmer(mAch ~ meanses * cses + sector * cses + (cses | school), d, control = fast), fixef, 1000, seed = 1, parallel = "multicore", ncpus = 2)$t, 2, sd)'
+}
+$survey = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + w + (1 | g)' -ClusterWeight cw -UnitWeight uw | Invoke-ClusterBootstrap -Replicates 500 -Seed 1).Parameters.StandardError }
+@{
+    Name = 'Survey bootstrap, 200,000 rows'; Data = '200000x5000'; Floor = 1; Ours = $survey
+    Peer = 'for (i in 1:3) lmer(y ~ x1 + x2 + w + (1 | g), d, control = fast)'
+}
+@{ Name = 'Survey bootstrap, 2,000,000 rows'; Data = '2000000x50000'; TenTimes = 'Survey bootstrap, 200,000 rows'; Ours = $survey }

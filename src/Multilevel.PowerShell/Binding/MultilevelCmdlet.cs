@@ -83,6 +83,14 @@ public abstract class MultilevelCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>For output that has no place for its seed: one that had to be drawn is reported as a warning.</summary>
+    private protected long SeedOrReported(long? seed)
+    {
+        long used = seed ?? Numerics.RandomStream.NewSeed();
+        WriteWarnings(seed is null ? [$"To draw the same again, use -Seed {used}."] : []);
+        return used;
+    }
+
     /// <summary>The one file that -Path or -LiteralPath names, from the PowerShell location.</summary>
     private protected string ExistingFile(string path, bool literal)
     {

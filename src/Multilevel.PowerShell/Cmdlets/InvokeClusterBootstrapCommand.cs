@@ -31,6 +31,28 @@ public sealed class InvokeClusterBootstrapCommand : IntervalCmdlet
     public ScriptBlock? Statistic { get; set; }
 
     [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? PostStratum { get; set; }
+
+    [Parameter]
+    public SwitchParameter CalibrateClusters { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string[] ClusterReplicate { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string[] UnitReplicate { get; set; } = [];
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
+    public string[] TotalReplicate { get; set; } = [];
+
+    [Parameter]
     public long? Seed { get; set; }
 
     [Parameter]
@@ -56,6 +78,9 @@ public sealed class InvokeClusterBootstrapCommand : IntervalCmdlet
             JointReflation = JointReflation,
             Treatment = Treatment,
             Standardizer = Standardizer,
+            PostStratum = PostStratum,
+            CalibrateClusters = CalibrateClusters,
+            Columns = ClusterReplicate.Length + UnitReplicate.Length + TotalReplicate.Length == 0 ? null : new ReplicateColumns(ClusterReplicate, UnitReplicate, TotalReplicate),
             Statistic = Statistic is null ? null : model => OnPipelineThread(() => NamedNumbers.Of(Statistic, model)),
         };
         var bootstrap = Run(work => new ClusterBootstrap(Bootstrapper.Run(Model, request, work), Rows.Of));

@@ -5,7 +5,7 @@ namespace Multilevel.PowerShell;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MixedModel")]
 [OutputType(typeof(MixedModel))]
-public sealed class InvokeMixedModelCommand : DataCmdlet
+public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
 {
     [Parameter(Mandatory = true, Position = 0)]
     public string Formula { get; set; } = "";
@@ -32,6 +32,9 @@ public sealed class InvokeMixedModelCommand : DataCmdlet
     public string? ResidualGroup { get; set; }
 
     [Parameter]
+    public WeightScaling WeightScaling { get; set; }
+
+    [Parameter]
     [ValidateShare]
     public double ConfidenceLevel { get; set; } = 0.95;
 
@@ -45,13 +48,15 @@ public sealed class InvokeMixedModelCommand : DataCmdlet
     {
         var specification = Guard(() => new ModelSpecification(Formula)
         {
-            Method = Method ?? FitMethod.REML,
+            Method = Method,
             DfMethod = DfMethod,
             ConfidenceLevel = ConfidenceLevel,
             Factors = Factor,
             ReferenceLevels = Rows.Lookup<string>(ReferenceLevel, nameof(ReferenceLevel)),
             PrecisionWeight = PrecisionWeight,
             ResidualGroup = ResidualGroup,
+            Survey = SurveyColumns is { Stratum: null } && !SurveyColumns.Weights().Any() ? null : SurveyColumns,
+            WeightScaling = WeightScaling,
         });
         var table = ReadTable();
         var model = Run(work => new MixedModel(FittedModel.Fit(table, specification, work), work));

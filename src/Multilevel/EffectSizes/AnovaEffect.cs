@@ -88,7 +88,7 @@ internal sealed class AnovaEffect
 
     /// <summary>
     /// The variances of A, B and the residuals by Henderson's method I, floored at zero: the sums of squares within arms,
-    /// within A, and within B in each arm are set to their expectations. With equal cells these are the usual mean squares.
+    /// within A, and within B in each arm are set to their expectations.
     /// </summary>
     private double[] Henderson(int[] a, int[] b, int[] rows)
     {

@@ -39,12 +39,12 @@ internal sealed class ModelEffect
     {
         var (shape, design) = (_model.Fit.Shape, _model.Fit.Rows.Design);
         bool residualsDiffer = design.ResidualGroup is { } levels && !levels.Pick(Arms.Treated).Intersect(levels.Pick(Arms.Controls)).Any();
-        return [.. RowMeans.ComponentsOver(design, arm).Select((own, i) =>
+        return [.. RowMeans.Components(design, arm).Select((own, i) =>
         {
             bool random = i < shape.Entries.Length;
             return _standardizer == (random ? Standardizer.Within : Standardizer.Between) ? 0
                 : (random ? Arms.IsOneSided[shape.Blocks[shape.Entries[i].Block].Group] : residualsDiffer) ? own
-                : _model.Fit.Means.Components[i];
+                : _model.Fit.RowShares[i];
         })];
     }
 }

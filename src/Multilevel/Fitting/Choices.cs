@@ -22,6 +22,17 @@ public enum DfMethod
     Normal,
 }
 
+/// <summary>How the weights of units are rescaled within each cluster.</summary>
+public enum WeightScaling
+{
+    /// <summary>To sum to its number of rows.</summary>
+    ClusterSize,
+
+    /// <summary>To sum to its effective size, (Σw)² / Σw².</summary>
+    EffectiveSize,
+    None,
+}
+
 /// <summary>How a model's grouping factors relate.</summary>
 public enum GroupStructure
 {

@@ -7,7 +7,7 @@ namespace Multilevel.Fitting;
 internal sealed record FittedRows(MultilevelTable Table, ModelDesign Design);
 
 /// <summary>A specification with its estimates: what every method of inference starts from.</summary>
-internal sealed record FittedModel(ModelSpecification Specification, Formula Formula, Coding Coding, ModelShape Shape, Estimates Estimates, FittedRows Rows)
+internal sealed record FittedModel(ModelSpecification Specification, Formula Formula, Coding Coding, ModelShape Shape, FitMethod Method, Estimates Estimates, FittedRows Rows)
 {
     public int Observations { get; init; }
 
@@ -17,15 +17,20 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
 
     public GroupSummary[] Groups { get; init; } = [];
 
-    public required RowMeans Means { get; init; }
+    /// <summary>The <see cref="RowMeans.Components(ModelDesign)"/> of the fitted rows.</summary>
+    public required double[] RowShares { get; init; }
 
-    public bool IsRestricted => Specification.Method == FitMethod.REML;
+    public double FixedVariance => RowMeans.FixedVariance(Rows.Design, Estimates.Coefficients);
+
+    public bool IsRestricted => Method == FitMethod.REML;
+
+    public bool IsSurvey => Specification.Survey is not null;
 
     public int Parameters => Shape.Terms.Length + Shape.Components;
 
-    public double? Aic => -2 * Estimates.LogLikelihood + 2 * Parameters;
+    public double? Aic => IsSurvey ? null : -2 * Estimates.LogLikelihood + 2 * Parameters;
 
-    public double? Bic => -2 * Estimates.LogLikelihood + Math.Log(Observations) * Parameters;
+    public double? Bic => IsSurvey ? null : -2 * Estimates.LogLikelihood + Math.Log(Observations) * Parameters;
 
     /// <summary>The coefficients of the user's columns.</summary>
     public double[] Coefficients => Shape.FixedBasis.Times(Estimates.Coefficients);
@@ -38,23 +43,28 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
 
     public static FittedModel Fit(MultilevelTable table, ModelSpecification specification, Work work)
     {
+        var method = specification.CheckedMethod();
         var formula = new Formula(specification.Formula, name => table.Find(name).Name);
         var selection = RowSelection.Of(table, formula, specification);
         var builder = new DesignBuilder(table, selection.Rows, formula, specification, work);
         var design = builder.Build();
         var crossing = Clustering.FindCrossing(design);
-        var estimates = LinearFit.Fit(design, specification.Method == FitMethod.REML, work);
-        return new FittedModel(specification, formula, builder.Coding, design.Shape, estimates, new FittedRows(table, design))
+        var estimates = LinearFit.Fit(design, method == FitMethod.REML, work);
+        return new FittedModel(specification, formula, builder.Coding, design.Shape, method, estimates, new FittedRows(table, design))
         {
             Observations = design.Rows,
             DroppedRows = table.RowCount - design.Rows,
             Structure = design.Groups.Length == 1 ? GroupStructure.TwoLevel : crossing is null ? GroupStructure.Nested : GroupStructure.Crossed,
             Groups = GroupSummary.Of(design),
-            Means = RowMeans.Of(design),
+            RowShares = RowMeans.Components(design),
             DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
         };
     }
+
+    /// <summary>Refuses a method that rests on the model's likelihood, which sampling weights replace.</summary>
+    public void RequireUnweighted(string method, string advice) =>
+        Require.That(!IsSurvey, $"{method} is not valid under sampling weights, where the errors come from the design and not from a likelihood. {advice}", "MethodNotApplicable");
 
     /// <summary>A new workspace, factored at the estimates. Its last column of predicted effects is then the model's.</summary>
     public LinearSystem Workspace(Work work)
@@ -71,7 +81,7 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     }
 
     public FittedModel Refit(FitMethod method, Work work) =>
-        this with { Specification = Specification with { Method = method }, Estimates = LinearFit.Fit(Rows.Design, method == FitMethod.REML, work) };
+        this with { Method = method, Estimates = LinearFit.Fit(Rows.Design, method == FitMethod.REML, work) };
 
     /// <summary>The same model on a replicate of its rows.</summary>
     public FittedModel Refit(ModelDesign design, Work work) => this with
@@ -81,7 +91,7 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
         Rows = Rows with { Design = design },
         Observations = design.Rows,
         Groups = GroupSummary.Of(design),
-        Means = RowMeans.Of(design),
+        RowShares = RowMeans.Components(design),
     };
 
     /// <summary>Rows of any table, coded as the fitted rows were.</summary>

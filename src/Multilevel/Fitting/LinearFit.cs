@@ -8,20 +8,24 @@ internal static class LinearFit
     // A residual variance this far from another is on its own boundary.
     private const double ExtremeLogRatio = 14;
 
-    /// <param name="start">The optimum of similar data; without one, the search is a thorough one.</param>
-    public static Estimates Fit(ModelDesign design, bool restricted, Work work, CovariancePoint? start = null)
+    public static Estimates Fit(ModelDesign design, bool restricted, Work work)
     {
-        var system = LinearSystem.Of(design, work);
+        var system = LinearSystem.Of(design, work, clusters: design.Sampling?.Clusters);
         if (system.Products.DD.Sum(products => products.Cells()[^1]) <= 1e-26 * Matrices.Gram([design.Response], design.Weights, work)[0, 0])
         {
             throw new MultilevelException("ExactFit", "The fixed effects give the response exactly, so there is no variance to estimate. Look for a predictor that is computed from the response.");
         }
 
         var criterion = new LinearCriterion(system, restricted);
-        var optimum = start is null ? Search.FromScratch(criterion, new double[system.Ratios.Length - 1], work) : Search.From(criterion, start, work);
+        var optimum = Search.FromScratch(criterion, new double[system.Ratios.Length - 1], work);
         if (double.IsInfinity(optimum.Value) || (system.Cancellation > 1e10 && !optimum.Converged))
         {
             throw new MultilevelException("NoResidualVariance", "The random effects give the response exactly, so the residual variance is zero. A response that is constant within groups needs one row for each group.");
+        }
+
+        if (design.Sampling is { } sampling)
+        {
+            return Linearization.Apply(Summarize(criterion, optimum), criterion, work) with { LogLikelihood = -optimum.Value * sampling.MeanWeight / 2 };
         }
 
         // The constants that the internal basis and the weights add, as lme4 counts them.
@@ -57,20 +61,20 @@ internal static class LinearFit
         return brief with
         {
             ComponentCovariance = ComponentJacobian(shape, brief.Components).Sandwich(new Chart(shape, point, information).Covariance(criterion.WithScale(moments))),
-            CovarianceSlopes = [.. FixedMoments(system, moments).Select(root.Sandwich)],
+            CovarianceSlopes = [.. FirstMoments(system, moments).Select(first => root.Sandwich(first.Corner(shape.Terms.Length)))],
             IsIdentified = IsExtreme(optimum) || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments))),
         };
     }
 
     /// <summary>
-    /// The X part of Pᵢ for every component. V is the sum of its parameters times their Vᵢ, so the first residual
+    /// Pᵢ for every component. V is the sum of its parameters times their Vᵢ, so the first residual
     /// variance, which the engine holds at 1, has what the others leave of the identity.
     /// </summary>
-    public static Matrix[] FixedMoments(LinearSystem system, Moments moments)
+    public static Matrix[] FirstMoments(LinearSystem system, Moments moments)
     {
         var shape = system.Design.Shape;
-        Matrix[] first = [.. moments.First.Select(matrix => matrix.Corner(shape.Terms.Length))];
-        var rest = Matrices.Identity(shape.Terms.Length);
+        Matrix[] first = moments.First;
+        var rest = Matrices.Identity(shape.Terms.Length + 1);
         foreach (var (matrix, parameter) in first.Zip(LinearParameters(system)))
         {
             Kernels.AddScaled(rest.Cells(), -parameter, matrix.Cells());

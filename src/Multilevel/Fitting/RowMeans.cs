@@ -1,25 +1,43 @@
-using Multilevel.Numerics;
-
 namespace Multilevel.Fitting;
 
-/// <summary>Averages over the fitted rows, which say how much each part of a model adds to a typical row's variance.</summary>
-/// <param name="Columns">The means of the internal columns of X.</param>
-/// <param name="Components">The mean diagonal element of each Vᵢ.</param>
-internal sealed record RowMeans(double[] Columns, double[] Components)
+/// <summary>Averages over the fitted rows, or over the population that they stand for under sampling weights.</summary>
+internal static class RowMeans
 {
-    public static RowMeans Of(ModelDesign design) => new([.. design.X.Select(column => Kernels.Sum(column) / design.Rows)], design.Weights is null && design.ResidualGroup is null
+    /// <summary>The mean diagonal element of each Vᵢ: how much of each component is in a typical row's variance.</summary>
+    public static double[] Components(ModelDesign design) => design.Weights is null && design.ResidualGroup is null
         ? [.. design.Shape.Entries.Select(entry => entry.IsVariance ? 1.0 : 0), .. design.Shape.ResidualLevels.Select(_ => 1.0)]
-        : ComponentsOver(design, [.. Enumerable.Range(0, design.Rows)]));
+        : Components(design, [.. Enumerable.Range(0, design.Rows)]);
 
     /// <summary>The same over some of the rows. Over all of them, the orthonormal bases make it 1 for a variance and 0 for a covariance.</summary>
-    public static double[] ComponentsOver(ModelDesign design, int[] rows) =>
+    public static double[] Components(ModelDesign design, int[] rows) =>
     [
         .. design.Shape.Entries.Select(entry =>
         {
             var block = design.Shape.Blocks[entry.Block];
             double[] one = design.Groups[block.Group].Z[block.Start + entry.Row], other = design.Groups[block.Group].Z[block.Start + entry.Column];
-            return (entry.IsVariance ? 1 : 2) * rows.Average(row => one[row] * other[row]);
+            return (entry.IsVariance ? 1 : 2) * Mean(design, rows, row => one[row] * other[row]);
         }),
-        .. design.Shape.ResidualLevels.Select((_, level) => rows.Average(row => (design.ResidualGroup?[row] ?? 0) == level ? 1 / (design.Weights?[row] ?? 1) : 0)),
+        .. design.Shape.ResidualLevels.Select((_, level) => Mean(design, rows, row => (design.ResidualGroup?[row] ?? 0) != level ? 0 : design.Sampling is null ? 1 / (design.Weights?[row] ?? 1) : 1)),
     ];
+
+    /// <summary>The variance of Xβ.</summary>
+    public static double FixedVariance(ModelDesign design, double[] coefficients)
+    {
+        int[] rows = [.. Enumerable.Range(0, design.Rows)];
+        double[] fitted = (design with { Offset = null }).FixedPart(coefficients);
+        double mean = Mean(design, rows, row => fitted[row]);
+        return Mean(design, rows, row => (fitted[row] - mean) * (fitted[row] - mean)) * rows.Length / (rows.Length - 1);
+    }
+
+    private static double Mean(ModelDesign design, int[] rows, Func<int, double> value)
+    {
+        var (sum, total, clusters) = (0.0, 0.0, design.Sampling?.Clusters);
+        foreach (int row in rows)
+        {
+            double weight = clusters is null ? 1 : clusters.Counts[clusters.Clustering.OfRow[row]] * design.Weights![row];
+            (sum, total) = (sum + weight * value(row), total + weight);
+        }
+
+        return sum / total;
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class BellMcCaffrey : Uncertainty
         Limits.Check(2.0 * p * p * rows.Length, Limits.MatrixCells, "The number of cross-products for CR2", "Use -Robust CR1: with so many clusters it is nearly the same.");
         Limits.Check(Factor.Counts(clustering.OfEffect, rows.Length).Max(), Limits.RobustSpan, "For CR2, the number of random effects in one cluster", "Use -Robust CR1, or -DfMethod KenwardRoger.");
         var system = model.Workspace(work);
-        double[] precisions = ClusterRobust.Precisions(system), residuals = design.Residuals(system.Origin);
+        double[] precisions = system.Precisions(), residuals = design.Residuals(system.Origin);
         var roots = system.Point.Roots(model.Shape);
         _root = system.Whitening.Corner(p);
         _parts = new (Matrix, Matrix)[rows.Length];

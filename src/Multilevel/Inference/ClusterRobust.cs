@@ -9,6 +9,7 @@ internal static class ClusterRobust
     /// <param name="method">Other df than the estimator's own, which are m − 1, or Bell and McCaffrey's for CR2.</param>
     public static Uncertainty Of(FittedModel model, RobustEstimator estimator, DfMethod? method, Work work)
     {
+        model.RequireUnweighted("-Robust", "Leave it out: the errors of a survey fit are a sandwich already.");
         var clustering = Clustering.Of(model.Rows.Design) ?? throw new MultilevelException(
             "MethodNotApplicable", "Cluster-robust errors need independent clusters, and these groups are crossed. Use -DfMethod Satterthwaite or KenwardRoger without -Robust.");
         int clusters = clustering.Count;
@@ -23,16 +24,12 @@ internal static class ClusterRobust
         };
     }
 
-    /// <summary>R⁻¹'s diagonal, relative to the first residual variance.</summary>
-    public static double[] Precisions(LinearSystem system) =>
-        [.. Enumerable.Range(0, system.Design.Rows).Select(row => (system.Design.Weights?[row] ?? 1) / system.Ratios[system.Design.ResidualGroup?[row] ?? 0])];
-
     /// <summary>A cluster's score X′V⁻¹r is X′R⁻¹ times its conditional residuals.</summary>
     private static Matrix Plain(FittedModel model, Clustering clustering, Work work)
     {
         var (system, design) = (model.Workspace(work), model.Rows.Design);
         double[] residuals = system.ConditionalResiduals();
-        Kernels.Multiply(residuals, residuals, Precisions(system));
+        Kernels.Multiply(residuals, residuals, system.Precisions());
         double[][] scores = Kernels.Columns(design.X.Length, clustering.Count);
         work.For(scores.Length, j => Kernels.ScatterProduct(clustering.OfRow, scores[j], design.X[j], residuals));
         return system.CoefficientCovariance().Sandwich(Matrices.Gram(scores, null, work));

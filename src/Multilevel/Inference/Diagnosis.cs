@@ -16,7 +16,7 @@ internal static class Diagnosis
             (false, true) => "z",
             _ => null,
         };
-        return risky is null || clusters > FewClusters
+        return risky is null || model.Fit.IsSurvey || clusters > FewClusters
             ? model.Fit.DataNotes
             : [.. model.Fit.DataNotes, Invariant($"With {clusters} clusters, {risky} intervals are too short; REML with t is safer.")];
     }

@@ -27,6 +27,7 @@ public sealed class FpcCovariance : CoefficientCovariance
     internal static FpcCovariance Of(MixedModel model, long? clusterPopulation, long? unitPopulation, bool kenwardRoger, double confidence, Work work)
     {
         var fit = model.Fit;
+        fit.RequireUnweighted("The finite population correction", "Use the errors of the survey fit, which are on the safe side.");
         if (fit.Structure != GroupStructure.TwoLevel)
         {
             throw new MultilevelException("MethodNotApplicable", $"The finite population correction is derived for two-level models, and this one has the {fit.Structure.ToString().ToLowerInvariant()} groups "

@@ -10,7 +10,7 @@ public sealed class MixedModel
     internal MixedModel(FittedModel fit, Work work)
     {
         Fit = fit;
-        DfMethod = fit.Specification.DfMethod ?? DfMethod.Satterthwaite;
+        DfMethod = fit.Specification.DfMethod ?? (fit.IsSurvey ? DfMethod.Heuristic : DfMethod.Satterthwaite);
         Uncertainty = Uncertainty.Of(fit, DfMethod, work);
         FixedEffects = Uncertainty.Table(ConfidenceLevel).ToReadOnly();
         VarianceComponents = VarianceComponent.Wald(fit, ConfidenceLevel).ToReadOnly();
@@ -20,11 +20,14 @@ public sealed class MixedModel
 
     public string Formula => Fit.Specification.Formula;
 
-    public FitMethod Method => Fit.Specification.Method;
+    public FitMethod Method => Fit.Method;
 
     public DfMethod DfMethod { get; }
 
     public double ConfidenceLevel => Fit.Specification.ConfidenceLevel;
+
+    /// <summary>Null unless the model is fitted with sampling weights.</summary>
+    public WeightScaling? WeightScaling => Fit.IsSurvey ? Fit.Specification.WeightScaling : null;
 
     public int Observations => Fit.Observations;
 
@@ -37,7 +40,7 @@ public sealed class MixedModel
 
     public GroupStructure Structure => Fit.Structure;
 
-    /// <summary>The restricted log-likelihood under REML.</summary>
+    /// <summary>The restricted log-likelihood under REML, and the pseudo log-likelihood under sampling weights.</summary>
     public double? LogLikelihood => Fit.Estimates.LogLikelihood;
 
     public double? AIC => Fit.Aic;

@@ -59,7 +59,7 @@ public sealed record ModelComparison
                 ChiSquare = chiSquare,
                 DF = df,
                 PValue = df > 0 ? Distributions.ChiSquareTail(chiSquare!.Value, df.Value) : null,
-                Method = fit.Specification.Method,
+                Method = fit.Method,
                 Note = Wording.Sentences(notes),
             };
         })];
@@ -67,6 +67,7 @@ public sealed record ModelComparison
 
     private static void RequireComparable(FittedModel first, FittedModel other)
     {
+        other.RequireUnweighted("A likelihood-ratio test", "Use Test-MixedModelHypothesis.");
         string names = $"{Wording.Quote(first.Specification.Formula)} and {Wording.Quote(other.Specification.Formula)}";
         var (one, two) = (first.Rows, other.Rows);
         Require.That(

@@ -29,12 +29,7 @@ public sealed record ModelMeasures
     internal static ModelMeasures Of(FittedModel model)
     {
         var (groups, residual) = Shares(model, model.Estimates);
-        double[] beta = model.Estimates.Coefficients, means = model.Means.Columns;
-
-        // With orthonormal columns the mean square of Xβ is β′β. An intercept is left out, as it would only cancel.
-        int from = model.Formula.Fixed.HasIntercept ? 1 : 0;
-        double explained = (Kernels.Dot(beta.AsSpan(from), beta.AsSpan(from)) - Math.Pow(Kernels.Dot(beta.AsSpan(from), means.AsSpan(from)), 2)) * model.Observations / (model.Observations - 1);
-        double random = groups.Sum(), rest = random + residual;
+        double explained = model.FixedVariance, random = groups.Sum(), rest = random + residual;
         return new ModelMeasures
         {
             Formula = model.Specification.Formula,
@@ -55,9 +50,9 @@ public sealed record ModelMeasures
         double[] groups = new double[shape.Groups.Length];
         for (int i = 0; i < shape.Entries.Length; i++)
         {
-            groups[shape.Blocks[shape.Entries[i].Block].Group] += model.Means.Components[i] * estimates.Components[i];
+            groups[shape.Blocks[shape.Entries[i].Block].Group] += model.RowShares[i] * estimates.Components[i];
         }
 
-        return (groups, Kernels.Dot(model.Means.Components.AsSpan(shape.Entries.Length), estimates.Components.AsSpan(shape.Entries.Length)));
+        return (groups, Kernels.Dot(model.RowShares.AsSpan(shape.Entries.Length), estimates.Components.AsSpan(shape.Entries.Length)));
     }
 }

@@ -8,6 +8,12 @@ internal sealed class Satterthwaite(FittedModel model) : Uncertainty(model)
 {
     public override string Method => nameof(DfMethod.Satterthwaite);
 
+    public static Satterthwaite Of(FittedModel model)
+    {
+        model.RequireUnweighted("Satterthwaite's method", "Use -DfMethod Heuristic or Normal.");
+        return new Satterthwaite(model);
+    }
+
     public static double Df(Matrix covariance, Matrix[] slopes, Matrix componentCovariance, double[] contrast)
     {
         double variance = covariance.Quadratic(contrast);

@@ -18,7 +18,7 @@ internal abstract class Uncertainty(FittedModel model)
 
     public static Uncertainty Of(FittedModel model, DfMethod method, Work work) => method switch
     {
-        DfMethod.Satterthwaite => new Satterthwaite(model),
+        DfMethod.Satterthwaite => Satterthwaite.Of(model),
         DfMethod.KenwardRoger => KenwardRoger.Of(model, work),
         DfMethod.Heuristic => new Heuristic(model, ClusterEquations.Df(model)),
         _ => new FixedDf(model, double.PositiveInfinity, nameof(DfMethod.Normal)),

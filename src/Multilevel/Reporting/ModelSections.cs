@@ -29,16 +29,23 @@ internal static class ModelSections
                 ("Rows", Invariant($"{model.Observations:N0}") + (model.DroppedRows > 0 ? Invariant($" ({model.DroppedRows:N0} dropped)") : "")),
                 ("Groups", string.Join("; ", model.Groups.Select(Sizes))),
                 ("Weights", Weights(model)),
-                ("Fit", model.LogLikelihood is null ? null : Invariant($"log likelihood {model.LogLikelihood:F2}, AIC {model.AIC:F2}, BIC {model.BIC:F2}"))),
+                ("Fit", model.AIC is null ? null : Invariant($"log likelihood {model.LogLikelihood:F2}, AIC {model.AIC:F2}, BIC {model.BIC:F2}")),
+                ("Errors", model.Fit.Specification.Survey is not { } survey ? null : "linearized over clusters" + (survey.Stratum is null ? "" : $" within the strata of {survey.Stratum}"))),
             Coefficients("Fixed effects", model.FixedEffects),
             Variances(model.VarianceComponents),
             .. Remarks("Warning", model.Warnings),
             .. Remarks("Note", model.Notes),
         ]);
 
-    public static string Title(MixedModel model) => $"Linear mixed model fitted by {model.Method}";
+    public static string Title(MixedModel model) => $"Linear mixed model fitted by {(model.Fit.IsSurvey ? "pseudo ML" : model.Method)}";
 
-    public static string? Weights(MixedModel model) => model.Fit.Specification.PrecisionWeight is { } weight ? $"residual variance proportional to 1 / {weight}" : null;
+    public static string? Weights(MixedModel model) => model.Fit.Specification switch
+    {
+        { PrecisionWeight: { } weight } => $"residual variance proportional to 1 / {weight}",
+        { Survey: { } survey } => $"clusters: {survey.ClusterWeight ?? "equal"}; "
+            + (survey.TotalWeight is null ? $"units: {survey.UnitWeight ?? "equal"}" : $"joint: {survey.TotalWeight}") + $"; scaling: {model.WeightScaling}",
+        _ => null,
+    };
 
     public static IEnumerable<Remark> Remarks(string label, IEnumerable<string> texts) => texts.Select(text => new Remark(label, text));
 

@@ -17,6 +17,12 @@ public enum BootstrapType
 
     /// <summary>Each cluster left out in turn.</summary>
     Jackknife,
+
+    /// <summary>For surveys: rescaled cluster weights, within strata (BS1).</summary>
+    RaoWu,
+
+    /// <summary>The same, with rescaled unit weights too (BS2).</summary>
+    RaoWuTwoStage,
 }
 
 public enum BootstrapInterval

@@ -12,9 +12,10 @@ internal sealed record BootstrapMoments(double[] Bias, Matrix Covariance, double
         var (bias, covariance, df) = (new double[size], Matrices.Zero(size, size), 0.0);
         foreach (var (rows, mean) in ByStratum(run.Outcomes, run.Strata ?? new int[run.Outcomes.Length]))
         {
-            bool jackknife = run.Strata is not null;
+            bool jackknife = run.Strata is not null, survey = run.Settings.Type is BootstrapType.RaoWu or BootstrapType.RaoWuTwoStage;
+            double factor = jackknife ? (rows.Length - 1.0) / rows.Length : 1.0 / (rows.Length - (survey ? 0 : 1));
             Kernels.AddScaled(bias, jackknife ? rows.Length - 1 : 1, Less(mean, run.Estimates));
-            Array.ForEach(rows, row => covariance.AddOuter(jackknife ? (rows.Length - 1.0) / rows.Length : 1.0 / (rows.Length - 1), Less(row, mean)));
+            Array.ForEach(rows, row => covariance.AddOuter(factor, Less(row, survey ? run.Estimates : mean)));
             df += jackknife ? rows.Length - 1 : double.PositiveInfinity;
         }
 

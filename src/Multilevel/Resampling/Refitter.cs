@@ -38,11 +38,11 @@ internal sealed class Refitter(FittedModel model, Lazy<ClusterProducts?> parts, 
             case NewResponse response:
                 products.LoadResponse(response.Deviation);
                 break;
-            case Recounted recounted when parts.Value is { } shared:
+            case Recounted { Weights: null } recounted when parts.Value is { } shared:
                 products.Recount(shared, recounted.Clusters);
                 break;
             case Recounted recounted:
-                products.Load(_residuals ??= _design.Residuals(model.Estimates.Coefficients), _design.Weights, recounted.Clusters);
+                products.Load(_residuals ??= _design.Residuals(model.Estimates.Coefficients), recounted.Weights ?? _design.Weights, recounted.Clusters);
                 break;
         }
 
@@ -55,6 +55,7 @@ internal sealed class Refitter(FittedModel model, Lazy<ClusterProducts?> parts, 
     {
         NewResponse response => _design with { Response = [.. _design.FixedPart(model.Estimates.Coefficients).Zip(response.Deviation, (mean, deviation) => mean + deviation)] },
         ChosenRows chosen => _design.Take(chosen.Rows, chosen.Copies, work),
+        Recounted recounted when _design.Sampling is { } sampling => _design with { Weights = recounted.Weights ?? _design.Weights, Sampling = sampling with { Clusters = recounted.Clusters } },
         _ => Rows(Repeat(((Recounted)replicate).Clusters)),
     };
 

@@ -8,7 +8,8 @@ internal abstract record Replicate;
 /// <param name="Deviation">The new response less the fitted offset and Xβ.</param>
 internal sealed record NewResponse(double[] Deviation) : Replicate;
 
-internal sealed record Recounted(ClusterCounts Clusters) : Replicate;
+/// <param name="Weights">New weights of the rows, or null for the fitted ones.</param>
+internal sealed record Recounted(ClusterCounts Clusters, double[]? Weights = null) : Replicate;
 
 /// <summary>As <see cref="DesignCopies.Take"/> reads them.</summary>
 internal sealed record ChosenRows(int[] Rows, int[] Copies) : Replicate;

@@ -1,6 +1,5 @@
 using Multilevel.Data;
 using Multilevel.Fitting;
-using Multilevel.Inference;
 using Multilevel.Numerics;
 
 namespace Multilevel.Resampling;
@@ -18,7 +17,7 @@ internal sealed record ResidualPools(double[][][] Effects, double[][] Residuals)
     {
         Require.That(!joint || model.Structure == GroupStructure.TwoLevel, "-JointReflation is defined for two-level models. Leave it out.", "MethodNotApplicable");
         var (system, design) = (model.Workspace(work), model.Rows.Design);
-        double[] residuals = [.. system.ConditionalResiduals().Zip(ClusterRobust.Precisions(system), (residual, precision) => residual * Math.Sqrt(precision))];
+        double[] residuals = [.. system.ConditionalResiduals().Zip(system.Precisions(), (residual, precision) => residual * Math.Sqrt(precision))];
         double[][][] effects = [.. model.Shape.Blocks.Select(block => Enumerable.Range(block.Start, block.Size).Select(a => design.Pattern.Effects(system.Predicted[^1], block.Group, a).ToArray()).ToArray())];
         if (joint)
         {

@@ -52,7 +52,7 @@ public class FormulaTests
     [Fact]
     public void A_reference_level_turns_the_contrast_round()
     {
-        var changed = s_table.Fit(new ModelSpecification("y ~ f + (1 | a)") { Method = FitMethod.REML, ReferenceLevels = new() { ["f"] = "b" } });
+        var changed = s_table.Fit(new ModelSpecification("y ~ f + (1 | a)") { ReferenceLevels = new() { ["f"] = "b" } });
         Assert.Equal(["(Intercept)", "fA", "fc"], changed.FixedEffects.Select(row => row.Term));
         Near(-s_table.Fit("y ~ f + (1 | a)").Estimates()[1], changed.Estimates()[1]);
     }

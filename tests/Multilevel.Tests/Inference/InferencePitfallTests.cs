@@ -22,7 +22,7 @@ public class InferencePitfallTests
     [Fact]
     public void Type_three_tests_do_not_depend_on_the_reference_level()
     {
-        var (exam, specification) = (Dataset.Load("Exam"), new ModelSpecification("normexam ~ standLRT * intake + sex * intake + (1 | school)") { Method = FitMethod.REML });
+        var (exam, specification) = (Dataset.Load("Exam"), new ModelSpecification("normexam ~ standLRT * intake + sex * intake + (1 | school)"));
         var (first, second) = (Tests(exam.Fit(specification)), Tests(exam.Fit(specification with { ReferenceLevels = new() { ["intake"] = "top 25%", ["sex"] = "M" } })));
         Assert.All(first.Zip(second), pair => Near(pair.First.PValue!.Value, pair.Second.PValue, 1e-6));
     }

@@ -22,4 +22,35 @@ public class DistributionTests
         Near(extreme, Distributions.Critical(0.9999, df));
         Near(f, Distributions.FTail(3.2, 4, df));
     }
+
+    // From R's pt(t, df, ncp). Past its limit of ncp = 37.62, from integrate() over the normal of pchisq().
+    [Theory]
+    [InlineData(1.5, 1, 0.5, 0.6858270289938)]
+    [InlineData(-2, 2.5, -1, 0.2718745709747)]
+    [InlineData(0.3, 0.6, 2, 0.04056278709775)]
+    [InlineData(40, 4, 25, 0.8148748744536)]
+    [InlineData(2.1, 28, 2.9, 0.2151601587367)]
+    [InlineData(-1, 300, 1.2, 0.01399808792158)]
+    [InlineData(36, 1000, 35, 0.7798316869619)]
+    [InlineData(3, 200000, 2.5, 0.6914591606893)]
+    [InlineData(1.96, 1e+09, 2.8, 0.2004541933492)]
+    [InlineData(130, 12, 100, 0.8507083014316)]
+    [InlineData(1010, 5000, 1000, 0.8365205586593)]
+    public void The_noncentral_t_equals_that_of_R(double t, double df, double noncentrality, double probability)
+    {
+        Near(probability, NoncentralT.Cdf(t, df, noncentrality), 0, 1e-9);
+        Near(t, NoncentralT.Quantile(probability, df, noncentrality), 1e-7);
+    }
+
+    [Fact]
+    public void Normal_draws_fill_each_band_of_the_distribution()
+    {
+        double[] draws = new double[2_000_000], edges = [-9, -4, -3.6, -3, -2, -1, -0.1, 0, 0.1, 1, 2, 3, 3.6, 4, 9];
+        new RandomStream(1, 2).Fill(draws);
+        foreach (var (low, high) in edges.Zip(edges[1..]))
+        {
+            double expected = draws.Length * (Distributions.NormalCdf(high) - Distributions.NormalCdf(low));
+            Near(expected, draws.Count(z => z >= low && z < high), 0, 4 * Math.Sqrt(expected));
+        }
+    }
 }

@@ -26,7 +26,6 @@ internal sealed record RandomDesign(MultilevelTable Table, ModelSpecification Sp
             ("weight", Draw(_ => 0.3 + 2 * random.NextDouble())), ("kind", Draw(_ => random.Next(3))));
         return new RandomDesign(table, new ModelSpecification($"y ~ x + w + {RandomParts[seed % kinds]}")
         {
-            Method = FitMethod.REML,
             PrecisionWeight = random.Next(3) == 0 ? "weight" : null,
             ResidualGroup = random.Next(3) == 0 ? "kind" : null,
         });

@@ -42,12 +42,13 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
         RandomGroup[] groups = [.. columns.Select((group, g) => Whiten(group, g, blocks))];
         string[] sources = [.. matrix.TermOfColumn.Pick(basis.Kept).Select(term => term < 0 ? ModelMatrix.Intercept : formula.Fixed.Label(formula.Fixed.Terms[term]))];
         var shape = new ModelShape(terms, sources, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? [""]);
-        return new ModelDesign(shape, response, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
+        var design = new ModelDesign(shape, response, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
         {
             Offset = Offset(formula, _frame),
             Weights = specification.PrecisionWeight is { } weight ? _frame.Numbers(new Name(0, weight)) : null,
             ResidualGroup = residual is { Levels.Length: > 1 } ? residual.Codes : null,
         };
+        return specification.Survey is { } survey ? SamplingDesign.Apply(design, table, survey, specification.WeightScaling) : design;
     }
 
     public static double[]? Offset(Formula formula, Frame frame) =>

@@ -15,8 +15,10 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
 
     public double[]? Offset { get; init; }
 
-    /// <summary>Precision weights.</summary>
+    /// <summary>Precision weights or, with <see cref="Sampling"/>, the scaled weights of units.</summary>
     public double[]? Weights { get; init; }
+
+    public SamplingDesign? Sampling { get; init; }
 
     /// <summary>Each row's position among the shape's residual levels, when there are several.</summary>
     public int[]? ResidualGroup { get; init; }

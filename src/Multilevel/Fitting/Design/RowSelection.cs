@@ -16,7 +16,7 @@ internal sealed record RowSelection(int[]? Rows, string? Warning)
             Note(column.MarkMissing(dropped), $"{Wording.Quote(column.Name)} is missing");
         }
 
-        if (specification.PrecisionWeight is { } weight)
+        foreach (string weight in specification.Survey?.Weights() ?? (specification.PrecisionWeight is { } precision ? [precision] : []))
         {
             Note(MarkZeroWeights(table, weight, dropped), $"{Wording.Quote(weight)} is zero");
         }
@@ -47,24 +47,29 @@ internal sealed record RowSelection(int[]? Rows, string? Warning)
         }
     }
 
-    private static int[]? Kept(bool[] dropped) => dropped.Contains(true) ? [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])] : null;
+    public static bool IsWeight(double weight) => weight is >= 0 and < 1e75;
 
-    private static int MarkZeroWeights(MultilevelTable table, string name, bool[] dropped)
+    public static MultilevelException InvalidWeight(string name, double weight, int row) => new("InvalidWeight", Invariant(
+        $"The weight {Wording.Quote(name)} is {(double.IsNaN(weight) ? "missing" : weight)} in row {row + 1}. A weight is a positive number, or zero to leave its row out."));
+
+    /// <summary>Checks the weights of the rows that are not dropped yet, drops those of zero, and returns their number.</summary>
+    public static int MarkZeroWeights(MultilevelTable table, string name, bool[] dropped)
     {
         double[] weights = table.Find(name).RequireNumbers("A weight");
         int zeros = 0;
         for (int row = 0; row < weights.Length; row++)
         {
-            if (!dropped[row] && !(weights[row] is > 0 and < 1e75))
+            if (!dropped[row] && (weights[row] == 0 || !IsWeight(weights[row])))
             {
-                dropped[row] = weights[row] == 0 ? true : throw new MultilevelException("InvalidWeight", Invariant(
-                    $"The weight {Wording.Quote(name)} is {(double.IsNaN(weights[row]) ? "missing" : weights[row])} in row {row + 1}. A weight is a positive number, or zero to leave its row out."));
+                dropped[row] = weights[row] == 0 ? true : throw InvalidWeight(name, weights[row], row);
                 zeros++;
             }
         }
 
         return zeros;
     }
+
+    private static int[]? Kept(bool[] dropped) => dropped.Contains(true) ? [.. Enumerable.Range(0, dropped.Length).Where(row => !dropped[row])] : null;
 
     /// <summary>(0 + arm | group) on a factor has a column for the controls too, which would silently drop them all.</summary>
     private static void RefuseLostArm(GroupColumns group, int[] orphans)

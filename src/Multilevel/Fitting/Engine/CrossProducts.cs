@@ -100,7 +100,8 @@ internal sealed class CrossProducts
     }
 
     /// <summary>How much each row counts as an observation of a residual group; null where all count once.</summary>
-    public double[]? RowCounts(int group) => _design.ResidualGroup is { } member ? [.. member.Select(level => level == group ? 1.0 : 0)] : null;
+    public double[]? RowCounts(int group) =>
+        _design.Sampling is not null ? _weights[group] : _design.ResidualGroup is { } member ? [.. member.Select(level => level == group ? 1.0 : 0)] : null;
 
     private static double[]? Times(double[]? one, double[]? other)
     {

@@ -81,10 +81,10 @@ internal sealed class LinearSystem
     public double Cancellation { get; private set; }
 
     /// <summary>Loads a design's own response and weights, measured from the least-squares fit or from given coefficients.</summary>
-    public static LinearSystem Of(ModelDesign design, Work work, double[]? origin = null)
+    public static LinearSystem Of(ModelDesign design, Work work, double[]? origin = null, ClusterCounts? clusters = null)
     {
         var system = new LinearSystem(design, origin ?? LeastSquares(design, work), work);
-        system.Products.Load(design.Residuals(system.Origin), design.Weights);
+        system.Products.Load(design.Residuals(system.Origin), design.Weights, clusters);
         return system;
     }
 
@@ -96,6 +96,9 @@ internal sealed class LinearSystem
         double mean = Enumerable.Range(0, p).Average(j => factor[j * p + j]);
         return !Products.Counts.Contains(0) && DenseCholesky.Factor(factor, p, _work) && Enumerable.Range(0, p).All(j => Math.Pow(factor[j * p + j], 2) > 1e-11 * mean);
     }
+
+    /// <summary>The diagonal of R⁻¹.</summary>
+    public double[] Precisions() => [.. Enumerable.Range(0, Design.Rows).Select(row => (Design.Weights?[row] ?? 1) / Ratios[Design.ResidualGroup?[row] ?? 0])];
 
     /// <summary>The design's response less Xβ and Zb, when β is the origin.</summary>
     public double[] ConditionalResiduals()

@@ -1,0 +1,27 @@
+using Multilevel.Fitting;
+
+namespace Multilevel.PowerShell;
+
+/// <summary>A cmdlet whose table may be a weighted sample.</summary>
+public abstract class SurveyDataCmdlet : DataCmdlet
+{
+    private protected SurveyDataCmdlet() { }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ClusterWeight { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? UnitWeight { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TotalWeight { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Stratum { get; set; }
+
+    private protected SurveyColumns SurveyColumns => new(ClusterWeight, UnitWeight, TotalWeight, Stratum);
+}

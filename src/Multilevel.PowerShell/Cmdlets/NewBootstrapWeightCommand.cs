@@ -1,0 +1,41 @@
+using Multilevel.Resampling;
+
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsCommon.New, "BootstrapWeight")]
+[OutputType(typeof(PSObject))]
+public sealed class NewBootstrapWeightCommand : SurveyDataCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Cluster { get; set; } = "";
+
+    [Parameter]
+    public BootstrapType? Type { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Replicates { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? PostStratum { get; set; }
+
+    [Parameter]
+    public SwitchParameter CalibrateClusters { get; set; }
+
+    [Parameter]
+    public long? Seed { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = Environment.ProcessorCount;
+
+    private protected override int Threads => ThrottleLimit;
+
+    protected override void EndProcessing()
+    {
+        var request = new BootstrapRequest { Type = Type, Replicates = Replicates, Seed = SeedOrReported(Seed), PostStratum = PostStratum, CalibrateClusters = CalibrateClusters };
+        var table = ReadTable();
+        WriteObject(Run(work => Rows.Of(AnalyticFile.Of(table, Cluster, SurveyColumns, request, work))), enumerateCollection: true);
+    }
+}
