@@ -24,9 +24,14 @@
         'Import-MultilevelData'
         'Invoke-ClusterBootstrap'
         'Invoke-MixedModel'
+        'Invoke-MixedModelSimulation'
         'Measure-MixedModel'
+        'Measure-OptimalSampleSize'
+        'Measure-TwoLevelDesign'
         'Merge-ClusterBootstrap'
         'New-BootstrapWeight'
+        'New-MultilevelData'
+        'New-TwoLevelDesign'
         'Test-MixedModelHypothesis'
     )
     PrivateData          = @{

@@ -13,6 +13,7 @@ internal static class Limits
     public const int DenseBlock = 12_000;
     public const int Replicates = 1_000_000;
     public const long ReplicateCells = 50_000_000;
+    public const int PlannedTerms = 200;
     public const int RobustSpan = 1_000;
     public const long SparseEntries = 100_000_000;
 

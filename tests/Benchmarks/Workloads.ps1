@@ -39,3 +39,13 @@ $survey = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + w + (1 | g)' -ClusterWeigh
     Peer = 'for (i in 1:3) lmer(y ~ x1 + x2 + w + (1 | g), d, control = fast)'
 }
 @{ Name = 'Survey bootstrap, 2,000,000 rows'; Data = '2000000x50000'; TenTimes = 'Survey bootstrap, 200,000 rows'; Ours = $survey }
+@{
+    # R runs a tenth of the replicates, so a ratio of 10 is 100 times faster for each.
+    Name = 'Simulation, 2,000 replicates (R: 200)'; Data = '10777x14'; Floor = 10; Tolerance = 0.06
+    Ours = {
+        (New-TwoLevelDesign -ResidualVariance 0.5 -RandomCovariance @(0.09, -0.01), @(-0.01, 0.0075) -FixedPredictor IQ -RandomPredictor SES -ClusterPredictor Policy `
+            -WithinCovariance @(0.8, 0.3), @(0.3, 1) -BetweenCovariance @(0.2, -0.13), @(-0.13, 1) |
+            Invoke-MixedModelSimulation -Clusters 33 -ClusterSize 25 -Replicates 2000 -Seed 1).MeanStandardError
+    }
+    Peer = 'rowMeans(replicate(200, coef(summary(lmerTest::lmer(y ~ IQ + SES * Policy + (SES | g), schools(), control = fast)))[, 2]))'
+}

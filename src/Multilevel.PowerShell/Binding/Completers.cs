@@ -33,13 +33,14 @@ internal sealed class DatasetCompleter : NameCompleter
     protected override IEnumerable<string> Names(string parameter, CommandAst command, IDictionary bound) => Dataset.All.Select(dataset => dataset.Name);
 }
 
-/// <summary>Terms or groups of the model in -Model, or in a variable at the head of the pipeline. No code is run to find it.</summary>
+/// <summary>Terms or groups of the model or design in a parameter, or in a variable at the head of the pipeline. No code is run to find it.</summary>
 internal sealed class TermCompleter : NameCompleter
 {
-    protected override IEnumerable<string> Names(string parameter, CommandAst command, IDictionary bound) => RowCollector.Unwrap(bound["Model"] ?? PipedVariable(command)) switch
+    protected override IEnumerable<string> Names(string parameter, CommandAst command, IDictionary bound) => RowCollector.Unwrap(bound["Model"] ?? bound["Design"] ?? PipedVariable(command)) switch
     {
         MixedModel model when parameter == "Group" => model.Groups.Select(group => group.Name),
         MixedModel model => model.Fit.Shape.Sources.Concat(model.Fit.Shape.Terms),
+        TwoLevelDesign design => design.Terms,
         _ => [],
     };
 }

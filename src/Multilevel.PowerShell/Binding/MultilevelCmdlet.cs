@@ -75,9 +75,9 @@ public abstract class MultilevelCmdlet : PSCmdlet, IDisposable
         return request.GetAwaiter().GetResult();
     }
 
-    private protected void WriteWarnings(IEnumerable<string> warnings)
+    private protected void WriteWarnings(params IEnumerable<string?> warnings)
     {
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.OfType<string>().Distinct())
         {
             WriteWarning(warning);
         }
@@ -87,7 +87,7 @@ public abstract class MultilevelCmdlet : PSCmdlet, IDisposable
     private protected long SeedOrReported(long? seed)
     {
         long used = seed ?? Numerics.RandomStream.NewSeed();
-        WriteWarnings(seed is null ? [$"To draw the same again, use -Seed {used}."] : []);
+        WriteWarnings(seed is null ? $"To draw the same again, use -Seed {used}." : null);
         return used;
     }
 

@@ -23,7 +23,13 @@ internal static class Rows
             throw new MultilevelException("AmbiguousColumn", $"Rows need distinct, non-empty column names, and {Wording.Quote(bad)} is not one. Rename that column.");
         }
 
-        return Enumerable.Range(0, table.RowCount).Select(row => Of(table.Data.Select(column => (column.Name, column.ValueAt(row)))));
+        // A column of whole numbers gives integers, which PowerShell shows without decimals.
+        bool[] whole = [.. table.Data.Select(column => column.Numbers?.All(value => double.IsNaN(value) || (value % 1 == 0 && Math.Abs(value) <= int.MaxValue)) == true)];
+        return Enumerable.Range(0, table.RowCount).Select(row => Of(table.Data.Select((column, j) => (column.Name, column.ValueAt(row) switch
+        {
+            double number when whole[j] => (int)number,
+            var cell => cell,
+        }))));
     }
 
     /// <summary>A hashtable parameter, with its values converted as PowerShell would.</summary>

@@ -96,7 +96,7 @@ public sealed class GetMultilevelEffectSizeCommand : MultilevelCmdlet
         var effect = Model is not null ? Run(_ => FromModel(Model)) : MyInvocation.ExpectingInput ? FromRow() : Guard(FromFigures);
         if (effect is not null)
         {
-            WriteWarnings(effect.Warning is null ? [] : [effect.Warning]);
+            WriteWarnings(effect.Warning);
             WriteObject(effect);
         }
     }

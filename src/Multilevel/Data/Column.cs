@@ -36,6 +36,8 @@ internal sealed class Column
 
     public static Column OfFactor(string name, Factor factor) => new(name, ColumnKind.Text, null, () => factor);
 
+    public Column Select(int[] rows) => new(Name, Kind, Numbers?.Pick(rows), () => Factor.Select(rows)) { Doubt = Doubt, HoldsIds = HoldsIds };
+
     public bool IsMissing(int row) => Numbers is null ? Factor.Codes[row] < 0 : double.IsNaN(Numbers[row]);
 
     /// <summary>Sets the flag of each missing row, and returns how many there are.</summary>

@@ -57,7 +57,7 @@ internal static class ClusterEquations
     }
 
     /// <summary>Whether a column is the effect times one number in each cluster, to within rounding.</summary>
-    private static bool IsMultiple(double[] column, double[] effect, int[] index, int levels)
+    public static bool IsMultiple(double[] column, double[] effect, int[] index, int levels)
     {
         double[] products = new double[levels], squares = new double[levels], rest = [.. column];
         Kernels.ScatterProduct(index, products, column, effect);

@@ -39,6 +39,9 @@ public sealed record VarianceComponent
     /// <summary>Where the interval comes from.</summary>
     public string Method { get; internal init; } = "";
 
+    /// <summary>One name for a component, where it stands among other parameters.</summary>
+    internal static string NameOf(string group, string? term, string? term2) => term2 is null ? $"var({(term is null ? "" : term + "|")}{group})" : $"cov({term},{term2}|{group})";
+
     /// <summary>The rows with their names only, in the order of the shape's components.</summary>
     internal static IEnumerable<VarianceComponent> Named(ModelShape shape) => shape.Entries
         .Select(entry => new VarianceComponent

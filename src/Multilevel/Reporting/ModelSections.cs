@@ -17,7 +17,7 @@ internal static class ModelSections
                     of.Fixed("Missing", column => column.Missing, 0),
                     of.Fixed("Levels", column => column.Levels, 0),
                     of.Text("Values", column => column.Values.Length > 40 ? column.Values[..37] + "..." : column.Values)),
-                .. Remarks("Warning", table.Columns.Select(column => column.Problem).OfType<string>()),
+                .. Remarks("Warning", table.Columns.Select(column => column.Problem)),
             ]);
     }
 
@@ -47,7 +47,7 @@ internal static class ModelSections
         _ => null,
     };
 
-    public static IEnumerable<Remark> Remarks(string label, IEnumerable<string> texts) => texts.Select(text => new Remark(label, text));
+    public static IEnumerable<Remark> Remarks(string label, params IEnumerable<string?> texts) => texts.OfType<string>().Select(text => new Remark(label, text));
 
     public static Table Coefficients(string caption, IReadOnlyList<Coefficient> rows)
     {

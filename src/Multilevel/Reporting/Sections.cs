@@ -11,6 +11,8 @@ internal static class Sections
         FpcCovariance corrected => InferenceSections.Of(corrected),
         CoefficientCovariance covariance => InferenceSections.Of(covariance),
         ClusterBootstrap bootstrap => BootstrapSections.Of(bootstrap),
+        TwoLevelDesign design => PlanningSections.Of(design),
+        OptimalSampleSize optimum => PlanningSections.Of(optimum),
         _ => null,
     };
 }

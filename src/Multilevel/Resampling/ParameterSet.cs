@@ -25,9 +25,8 @@ internal sealed class ParameterSet
         Labels =
         [
             .. _model.Shape.Terms.Select(term => new ParameterLabel(term, ParameterKind.Coefficient, Term: term)),
-            .. model.VarianceComponents.Select(row => row.Term2 is null
-                ? new ParameterLabel($"var({(row.Term is null ? "" : row.Term + "|")}{row.Group})", ParameterKind.Variance, row.Group, row.Term)
-                : new ParameterLabel($"cov({row.Term},{row.Term2}|{row.Group})", ParameterKind.Covariance, row.Group, row.Term, row.Term2)),
+            .. model.VarianceComponents.Select(row => new ParameterLabel(
+                VarianceComponent.NameOf(row.Group, row.Term, row.Term2), row.Term2 is null ? ParameterKind.Variance : ParameterKind.Covariance, row.Group, row.Term, row.Term2)),
             new ParameterLabel(nameof(ParameterKind.Icc), ParameterKind.Icc),
             .. _effect is null ? [] : new[] { new ParameterLabel(nameof(ParameterKind.EffectSize), ParameterKind.EffectSize, Term: _effect.Arms.Term) },
             .. _customNames.Select(name => new ParameterLabel(name, ParameterKind.Custom)),

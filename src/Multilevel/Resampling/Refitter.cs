@@ -53,7 +53,7 @@ internal sealed class Refitter(FittedModel model, Lazy<ClusterProducts?> parts, 
     /// <summary>A replicate as rows of its own, in the model's bases.</summary>
     public ModelDesign Rows(Replicate replicate) => replicate switch
     {
-        NewResponse response => _design with { Response = [.. _design.FixedPart(model.Estimates.Coefficients).Zip(response.Deviation, (mean, deviation) => mean + deviation)] },
+        NewResponse response => response.On(model),
         ChosenRows chosen => _design.Take(chosen.Rows, chosen.Copies, work),
         Recounted recounted when _design.Sampling is { } sampling => _design with { Weights = recounted.Weights ?? _design.Weights, Sampling = sampling with { Clusters = recounted.Clusters } },
         _ => Rows(Repeat(((Recounted)replicate).Clusters)),

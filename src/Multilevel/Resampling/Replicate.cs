@@ -6,7 +6,11 @@ namespace Multilevel.Resampling;
 internal abstract record Replicate;
 
 /// <param name="Deviation">The new response less the fitted offset and Xβ.</param>
-internal sealed record NewResponse(double[] Deviation) : Replicate;
+internal sealed record NewResponse(double[] Deviation) : Replicate
+{
+    public ModelDesign On(FittedModel model) =>
+        model.Rows.Design with { Response = [.. model.Rows.Design.FixedPart(model.Estimates.Coefficients).Zip(Deviation, (mean, deviation) => mean + deviation)] };
+}
 
 /// <param name="Weights">New weights of the rows, or null for the fitted ones.</param>
 internal sealed record Recounted(ClusterCounts Clusters, double[]? Weights = null) : Replicate;

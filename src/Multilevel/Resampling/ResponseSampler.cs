@@ -25,6 +25,9 @@ internal sealed class ResponseSampler
     /// <summary>Values to resample, in place of a distribution.</summary>
     public ResidualPools? Pools { get; init; }
 
+    /// <summary>Null for an infinite one.</summary>
+    public FinitePopulation? Population { get; init; }
+
     public NewResponse Draw(RandomStream random, double[] rows)
     {
         var pattern = _design.Pattern;
@@ -77,6 +80,7 @@ internal sealed class ResponseSampler
 
         double[][] columns = Kernels.Columns(size, levels);
         Array.ForEach(columns, column => random.Fill(column, Skewed));
+        Array.ForEach(columns, column => Population?.Adjust(column, random));
         return columns;
     }
 }

@@ -1,0 +1,25 @@
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsDiagnostic.Measure, "TwoLevelDesign")]
+[OutputType(typeof(DesignMeasure))]
+public sealed class MeasureTwoLevelDesignCommand : PlannedTestCmdlet
+{
+    [Parameter(Mandatory = true)]
+    [ValidateRange(1, int.MaxValue)]
+    public int[] Clusters { get; set; } = [];
+
+    [Parameter(Mandatory = true)]
+    [ValidateRange(1, int.MaxValue)]
+    public int[] ClusterSize { get; set; } = [];
+
+    [Parameter]
+    [ValidateShare]
+    public double Power { get; set; } = 0.8;
+
+    protected override void ProcessRecord()
+    {
+        var rows = Run(work => DesignMeasure.Of(Test, Clusters, ClusterSize, Term, Power, work));
+        WriteWarnings(rows.Select(row => row.Warning));
+        WriteObject(rows, enumerateCollection: true);
+    }
+}
