@@ -14,6 +14,7 @@ internal static class Limits
     public const int Replicates = 1_000_000;
     public const long ReplicateCells = 50_000_000;
     public const int PlannedTerms = 200;
+    public const int QuadratureNodes = 100_000;
     public const int RobustSpan = 1_000;
     public const long SparseEntries = 100_000_000;
 

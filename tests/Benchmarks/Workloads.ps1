@@ -49,3 +49,13 @@ $survey = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + w + (1 | g)' -ClusterWeigh
     }
     Peer = 'rowMeans(replicate(200, coef(summary(lmerTest::lmer(y ~ IQ + SES * Policy + (SES | g), schools(), control = fast)))[, 2]))'
 }
+@{
+    # Without derivatives glmer's errors take the variances as known, so the coefficients are compared.
+    Name = 'Crossed logit, VerbAgg'; Data = 'lme4::VerbAgg'; Floor = 5; Tolerance = 0.02
+    Ours = { ($data | Invoke-MixedModel 'r2 ~ Anger + Gender + btype + situ + (1 | id) + (1 | item)' -Family Binomial).FixedEffects.Estimate }
+    Peer = 'fixef(glmer(r2 ~ Anger + Gender + btype + situ + (1 | id) + (1 | item), d, binomial, control = glmerControl("nloptwrap", calc.derivs = FALSE)))'
+}
+@{
+    Name = 'Logit, 1,000,000 rows'; Data = '1000000x10000'; Megabytes = 1000
+    Ours = { ($data | Invoke-MixedModel 'passed ~ x1 * w + x2 + x3 + (1 | g)' -Family Binomial).FixedEffects.Estimate }
+}

@@ -74,4 +74,16 @@ case("type III tests", "lmerTest", sprintf("Get-Fit Exam '%s' | Test-MixedModelH
 limits <- confint(profile(lme4::lmer(Reaction ~ Days + (Days | Subject), data("sleepstudy"), REML = FALSE), "theta_", delta = 0.1))[c(1, 3, 2, 4), ]^c(2, 2, 1, 2)
 case("profile intervals", "lme4", "Get-Fit sleepstudy 'Reaction ~ Days + (Days | Subject)' -Method ML | Get-MixedModelVariance -Interval Profile", Lower = list(limits[, 1], 1e-3), Upper = list(limits[, 2], 1e-3))
 
+generalized <- function(name, dataset, formula, family, options, groups, ...) {
+  control <- glmerControl("bobyqa", tolPwrss = 1e-13, optCtrl = list(rhoend = 1e-10))
+  model <- glmer(as.formula(formula), data(dataset), family, control = control, ...)
+  case(name, "lme4", sprintf("Get-Fit %s '%s' %s", dataset, formula, options), FixedEffects.Estimate = list(fixef(model), 1e-4),
+    FixedEffects.StandardError = list(sqrt(diag(vcov(model))), 1e-3), VarianceComponents.Estimate = list(components(model, groups), 1e-4))
+}
+generalized("logit with a slope", "Contraception", "use ~ age + urban + (urban | district)", binomial, "-Family Binomial", "district")
+generalized("probit counts", "cbpp", "cbind(incidence, size - incidence) ~ period + (1 | herd)", binomial("probit"), "-Family Binomial -Link Probit", "herd")
+generalized("cloglog by quadrature", "Contraception", "use ~ urban + (1 | district)", binomial("cloglog"), "-Family Binomial -Link CLogLog -Method Quadrature -QuadraturePoints 5", "district", nAGQ = 5)
+generalized("Poisson with an offset", "cbpp", "incidence ~ period + offset(log(size)) + (1 | herd)", poisson, "-Family Poisson", "herd")
+generalized("nested Poisson", "grouseticks", "TICKS ~ factor(YEAR) + scale(HEIGHT) + (1 | LOCATION) + (1 | BROOD)", poisson, "-Family Poisson", c("LOCATION", "BROOD"))
+
 writeLines(c("[", paste(sapply(cases, toJSON, auto_unbox = TRUE, digits = I(12)), collapse = ",\n"), "]"), "reference.json")

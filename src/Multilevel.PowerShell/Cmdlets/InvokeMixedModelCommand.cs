@@ -14,6 +14,16 @@ public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
     public FitMethod? Method { get; set; }
 
     [Parameter]
+    public ModelFamily Family { get; set; }
+
+    [Parameter]
+    public LinkFunction? Link { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 100)]
+    public int? QuadraturePoints { get; set; }
+
+    [Parameter]
     public DfMethod? DfMethod { get; set; }
 
     [Parameter]
@@ -49,6 +59,9 @@ public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
         var specification = Guard(() => new ModelSpecification(Formula)
         {
             Method = Method,
+            Family = Family,
+            Link = Link,
+            QuadraturePoints = QuadraturePoints,
             DfMethod = DfMethod,
             ConfidenceLevel = ConfidenceLevel,
             Factors = Factor,

@@ -26,6 +26,7 @@ internal sealed class AnovaEffect
     public static Estimator Estimate(FittedModel model, Arms arms, Standardizer? standardizer)
     {
         var (anova, groups) = (new AnovaEffect(model, arms), model.Rows.Design.Groups);
+        model.RequireLinear("The ANOVA method", "Use -Method Model, which works on the latent scale.");
         Applies(model.Rows.Design.Weights is null, "it takes no weights");
         Applies(groups.Length == (arms.Design is EffectDesign.Nested or EffectDesign.PartiallyNested ? 1 : 2), "it covers one grouping factor, or two that cross");
         Applies(groups.All(group => Arms.HasEffects(group, arms.Treated)), "the arm in groups must be the treatment arm");

@@ -30,9 +30,11 @@ internal sealed class ModelEffect
         Arms.Design, nameof(EffectMethod.Model), _standardizer, Arms.Warning);
 
     /// <summary>The same effect size from the estimates of a replicate. The weights of the arms stay as they are.</summary>
-    public double Of(Estimates estimates) => Kernels.Dot(Arms.Contrast, estimates.Coefficients) / Math.Sqrt(Kernels.Dot(_weights, estimates.Components));
+    public double Of(Estimates estimates) => Kernels.Dot(Arms.Contrast, estimates.Coefficients) / Math.Sqrt(Variance(_weights, estimates));
 
-    private Spread SpreadOf(double[] weights) => new(Kernels.Dot(weights, _model.Fit.Estimates.Components), _model.Fit.Estimates.ComponentCovariance.Quadratic(weights));
+    private double Variance(double[] weights, Estimates estimates) => Kernels.Dot(weights, estimates.Components) + (_standardizer == Standardizer.Between ? 0 : _model.Fit.LatentVariance);
+
+    private Spread SpreadOf(double[] weights) => new(Variance(weights, _model.Fit.Estimates), _model.Fit.Estimates.ComponentCovariance.Quadratic(weights));
 
     /// <summary>A component that belongs to one arm is averaged over this arm's rows, and any other over all rows.</summary>
     private double[] WeightsIn(int[] arm)

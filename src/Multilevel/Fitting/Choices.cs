@@ -5,6 +5,36 @@ public enum FitMethod
 {
     REML,
     ML,
+
+    /// <summary>For other families: the likelihood by Laplace's approximation.</summary>
+    Laplace,
+
+    /// <summary>By adaptive Gauss–Hermite quadrature.</summary>
+    Quadrature,
+
+    /// <summary>Penalized quasi-likelihood.</summary>
+    PQL,
+
+    /// <summary>The same with REML for its working model.</summary>
+    RestrictedPQL,
+}
+
+/// <summary>The distribution of the response, given the random effects.</summary>
+public enum ModelFamily
+{
+    Gaussian,
+    Binomial,
+    Poisson,
+}
+
+/// <summary>The function of the mean that is linear in the effects.</summary>
+public enum LinkFunction
+{
+    Identity,
+    Logit,
+    Probit,
+    CLogLog,
+    Log,
 }
 
 /// <summary>Where the degrees of freedom of tests and intervals come from.</summary>

@@ -20,6 +20,12 @@ internal sealed record Estimates(double[] Coefficients, Matrix Covariance, doubl
 
     public int Iterations { get; init; }
 
+    /// <summary>The terms of a generalized model whose estimates are infinite in truth.</summary>
+    public string[] SeparatedTerms { get; init; } = [];
+
+    /// <summary>Pearson's chi-square over its df, for counts.</summary>
+    public double? Dispersion { get; init; }
+
     /// <summary>σ², the first residual variance; 1 for a family that has none.</summary>
     public double Scale(ModelShape shape) => shape.ResidualLevels.Length == 0 ? 1 : Components[shape.Entries.Length];
 

@@ -20,9 +20,16 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     /// <summary>The <see cref="RowMeans.Components(ModelDesign)"/> of the fitted rows.</summary>
     public required double[] RowShares { get; init; }
 
+    /// <summary>The residual variance that a generalized model implies for its linear predictor; 0 for a linear one.</summary>
+    public double LatentVariance { get; init; }
+
+    public string? Success { get; init; }
+
     public double FixedVariance => RowMeans.FixedVariance(Rows.Design, Estimates.Coefficients);
 
-    public bool IsRestricted => Method == FitMethod.REML;
+    public bool IsRestricted => Method is FitMethod.REML or FitMethod.RestrictedPQL;
+
+    public bool IsLinear => Specification.Family == ModelFamily.Gaussian;
 
     public bool IsSurvey => Specification.Survey is not null;
 
@@ -43,13 +50,13 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
 
     public static FittedModel Fit(MultilevelTable table, ModelSpecification specification, Work work)
     {
-        var method = specification.CheckedMethod();
+        var (method, link) = (specification.CheckedMethod(), specification.CheckedLink());
         var formula = new Formula(specification.Formula, name => table.Find(name).Name);
         var selection = RowSelection.Of(table, formula, specification);
         var builder = new DesignBuilder(table, selection.Rows, formula, specification, work);
         var design = builder.Build();
         var crossing = Clustering.FindCrossing(design);
-        var estimates = LinearFit.Fit(design, method == FitMethod.REML, work);
+        var estimates = Estimate(design, method, specification, work);
         return new FittedModel(specification, formula, builder.Coding, design.Shape, method, estimates, new FittedRows(table, design))
         {
             Observations = design.Rows,
@@ -57,6 +64,8 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
             Structure = design.Groups.Length == 1 ? GroupStructure.TwoLevel : crossing is null ? GroupStructure.Nested : GroupStructure.Crossed,
             Groups = GroupSummary.Of(design),
             RowShares = RowMeans.Components(design),
+            LatentVariance = link.LatentVariance(design.Response),
+            Success = builder.Success,
             DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
         };
@@ -66,28 +75,41 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     public void RequireUnweighted(string method, string advice) =>
         Require.That(!IsSurvey, $"{method} is not valid under sampling weights, where the errors come from the design and not from a likelihood. {advice}", "MethodNotApplicable");
 
-    /// <summary>A new workspace, factored at the estimates. Its last column of predicted effects is then the model's.</summary>
+    public void RequireLinear(string method, string advice) => Require.That(IsLinear, $"{method} is defined for linear models, and this one is {Specification.Family}. {advice}", "MethodNotApplicable");
+
+    public void RequireLikelihood(string method, string advice)
+    {
+        RequireUnweighted(method, advice);
+        Require.That(Estimates.LogLikelihood is not null, $"{method} needs a likelihood, and {Method} has none. Fit by Laplace or Quadrature. {advice}", "MethodNotApplicable");
+    }
+
+    /// <summary>A new workspace, of the working model if this one is not linear, factored at the estimates. Its last column of predicted effects is then the model's.</summary>
     public LinearSystem Workspace(Work work)
     {
-        var system = LinearSystem.Of(Rows.Design, work, Estimates.Coefficients);
+        var system = LinearSystem.Of(IsLinear ? Rows.Design : GeneralizedFit.Working(Rows.Design, Estimates, work), work, Estimates.Coefficients);
         return system.Factor(Estimates.Point(Shape)) ? system : throw new MultilevelException("DegenerateModel", "The model's covariance cannot be factored at its estimates. Fit a simpler model.");
     }
 
     /// <summary>The fitted criterion with no variance profiled out, and its optimum.</summary>
     public (ICriterion Criterion, CovariancePoint Optimum) FullCriterion(Work work)
     {
+        if (!IsLinear)
+        {
+            return (new LaplaceCriterion(Rows.Design, Specification.Points(), Estimates.Coefficients, work), Estimates.Point(Shape) with { Free = Estimates.Coefficients });
+        }
+
         var system = Workspace(work);
         return (new LinearCriterion(system, IsRestricted, Dispersion.Free), system.Point with { Free = [.. system.Point.Free, Math.Log(Estimates.Scale(Shape))] });
     }
 
     public FittedModel Refit(FitMethod method, Work work) =>
-        this with { Method = method, Estimates = LinearFit.Fit(Rows.Design, method == FitMethod.REML, work) };
+        this with { Method = method, Estimates = Estimate(Rows.Design, method, Specification, work) };
 
     /// <summary>The same model on a replicate of its rows.</summary>
     public FittedModel Refit(ModelDesign design, Work work) => this with
     {
         Shape = design.Shape,
-        Estimates = LinearFit.Fit(design, IsRestricted, work),
+        Estimates = Estimate(design, Method, Specification, work),
         Rows = Rows with { Design = design },
         Observations = design.Rows,
         Groups = GroupSummary.Of(design),
@@ -105,6 +127,9 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
         var matrix = ModelMatrix.Build(Formula.Fixed, frame, Limits.FixedColumns);
         return [.. Shape.Terms.Select(term => matrix.Columns[Array.IndexOf(matrix.Names, term)])];
     }
+
+    private static Estimates Estimate(ModelDesign design, FitMethod method, ModelSpecification specification, Work work) =>
+        method is FitMethod.REML or FitMethod.ML ? LinearFit.Fit(design, method == FitMethod.REML, work) : new GeneralizedFit(design, method, specification.Points(), work).Fit();
 
     private static string CrossingNote(string outer, string inner) =>
         $"{outer} and {inner} are fitted as crossed. If the ids of {inner} start again in each {outer}, write (1 | {outer}/{inner}).";

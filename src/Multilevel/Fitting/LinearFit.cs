@@ -36,7 +36,7 @@ internal static class LinearFit
     /// <summary>The components at the point evaluated last.</summary>
     public static double[] Components(LinearCriterion criterion)
     {
-        double[] components = [.. criterion.System.Point.Coordinates(criterion.Shape).AsSpan(0, criterion.Shape.Entries.Length), .. criterion.System.Ratios];
+        double[] components = [.. criterion.System.Point.Coordinates(criterion.Shape).AsSpan(0, criterion.Shape.Entries.Length), .. criterion.System.Ratios.AsSpan(0, criterion.Shape.ResidualLevels.Length)];
         Kernels.Scale(components, criterion.Scale, components);
         return components;
     }
@@ -55,14 +55,18 @@ internal static class LinearFit
         var brief = Brief(criterion, optimum);
         var (system, shape, scale) = (criterion.System, criterion.Shape, criterion.Scale);
         var moments = criterion.Calculator.Compute(MomentOrder.Information);
-        var point = optimum.Point with { Free = [.. optimum.Point.Free, Math.Log(scale)] };
+
+        // A working model has no residual variance, so its last coordinate is left out.
+        int count = shape.Components;
+        var point = shape.ResidualLevels.Length == 0 ? optimum.Point : optimum.Point with { Free = [.. optimum.Point.Free, Math.Log(scale)] };
+        var slope = criterion.WithScale(moments);
         double[] information = criterion.LevelInformation;
         var root = system.Whitening.Corner(shape.Terms.Length);
         return brief with
         {
-            ComponentCovariance = ComponentJacobian(shape, brief.Components).Sandwich(new Chart(shape, point, information).Covariance(criterion.WithScale(moments))),
-            CovarianceSlopes = [.. FirstMoments(system, moments).Select(first => root.Sandwich(first.Corner(shape.Terms.Length)))],
-            IsIdentified = IsExtreme(optimum) || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments))),
+            ComponentCovariance = ComponentJacobian(shape, brief.Components).Sandwich(new Chart(shape, point, information).Covariance(slope with { Gradient = slope.Gradient[..count], Hessian = slope.Hessian.Corner(count) })),
+            CovarianceSlopes = [.. FirstMoments(system, moments).Take(count).Select(first => root.Sandwich(first.Corner(shape.Terms.Length)))],
+            IsIdentified = IsExtreme(optimum) || IsInformative(ConeDifferences.Directions(shape, point, information).Transpose().Sandwich(criterion.ExpectedWithScale(moments).Corner(count))),
         };
     }
 
@@ -91,7 +95,7 @@ internal static class LinearFit
     public static Matrix ComponentJacobian(ModelShape shape, double[] components)
     {
         int entries = shape.Entries.Length;
-        return Matrices.Of(components.Length, components.Length, (i, j) =>
+        return entries == components.Length ? Matrices.Identity(entries) : Matrices.Of(components.Length, components.Length, (i, j) =>
             j == components.Length - 1 ? components[i] : j < entries ? (i == j ? components[entries] : 0) : i == j + 1 ? components[i] : 0);
     }
 

@@ -14,7 +14,7 @@ internal static class ClusterEquations
     {
         if (model.Structure == GroupStructure.Crossed)
         {
-            throw new MultilevelException("MethodNotApplicable", "The m - l - 1 heuristic needs groups that nest, and these are crossed. Use -DfMethod Satterthwaite.");
+            throw new MultilevelException("MethodNotApplicable", "The m - l - 1 heuristic needs groups that nest, and these are crossed. Use -DfMethod " + (model.Estimates.CovarianceSlopes is null ? "Normal." : "Satterthwaite."));
         }
 
         var frame = model.FittedFrame();

@@ -10,6 +10,7 @@ internal static class ClusterRobust
     public static Uncertainty Of(FittedModel model, RobustEstimator estimator, DfMethod? method, Work work)
     {
         model.RequireUnweighted("-Robust", "Leave it out: the errors of a survey fit are a sandwich already.");
+        model.RequireLinear("-Robust", "Use Invoke-ClusterBootstrap -Type Case.");
         var clustering = Clustering.Of(model.Rows.Design) ?? throw new MultilevelException(
             "MethodNotApplicable", "Cluster-robust errors need independent clusters, and these groups are crossed. Use -DfMethod Satterthwaite or KenwardRoger without -Robust.");
         int clusters = clustering.Count;

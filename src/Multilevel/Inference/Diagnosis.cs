@@ -5,20 +5,21 @@ internal static class Diagnosis
 {
     // Elff et al. find ML and z intervals too short up to about here.
     private const int FewClusters = 30;
+    private const double MarkedDispersion = 1.5;
 
     public static IEnumerable<string> Notes(MixedModel model)
     {
         int clusters = model.Groups.Min(group => group.Levels);
-        string? risky = (model.Method == FitMethod.ML, model.DfMethod == DfMethod.Normal) switch
+        string? risky = (!model.Fit.IsRestricted, model.DfMethod == DfMethod.Normal) switch
         {
-            (true, true) => "ML and z",
-            (true, false) => "ML",
+            (true, true) => $"{model.Method} and z",
+            (true, false) => $"{model.Method}",
             (false, true) => "z",
             _ => null,
         };
         return risky is null || model.Fit.IsSurvey || clusters > FewClusters
             ? model.Fit.DataNotes
-            : [.. model.Fit.DataNotes, Invariant($"With {clusters} clusters, {risky} intervals are too short; REML with t is safer.")];
+            : [.. model.Fit.DataNotes, Invariant($"With {clusters} clusters, {risky} intervals are too short; {(model.Fit.IsLinear ? FitMethod.REML : FitMethod.RestrictedPQL)} with t is safer.")];
     }
 
     public static IEnumerable<string> Warnings(MixedModel model)
@@ -26,6 +27,17 @@ internal static class Diagnosis
         foreach (string warning in model.Fit.DataWarnings)
         {
             yield return warning;
+        }
+
+        if (model.Fit.Estimates.SeparatedTerms is not [] and var separated)
+        {
+            yield return $"Separation: {Wording.List(separated)} predicts some outcomes perfectly, so its true estimate is infinite and its error and test mean nothing. Merge levels, or remove the term.";
+        }
+
+        // Well past what chance gives, and enough to matter.
+        if (model.Dispersion > Math.Max(MarkedDispersion, 1 + 4 * Math.Sqrt(2.0 / model.Observations)))
+        {
+            yield return Invariant($"Overdispersion: the counts vary {model.Dispersion:F1} times as much as the model allows, so the errors are too small. Add a random intercept for a column that numbers the rows.");
         }
 
         if (!model.Converged)

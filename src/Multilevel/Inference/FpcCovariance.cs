@@ -28,6 +28,7 @@ public sealed class FpcCovariance : CoefficientCovariance
     {
         var fit = model.Fit;
         fit.RequireUnweighted("The finite population correction", "Use the errors of the survey fit, which are on the safe side.");
+        fit.RequireLinear("The finite population correction", "Use the uncorrected errors, which are on the safe side.");
         if (fit.Structure != GroupStructure.TwoLevel)
         {
             throw new MultilevelException("MethodNotApplicable", $"The finite population correction is derived for two-level models, and this one has the {fit.Structure.ToString().ToLowerInvariant()} groups "

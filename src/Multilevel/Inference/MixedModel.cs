@@ -10,7 +10,7 @@ public sealed class MixedModel
     internal MixedModel(FittedModel fit, Work work)
     {
         Fit = fit;
-        DfMethod = fit.Specification.DfMethod ?? (fit.IsSurvey ? DfMethod.Heuristic : DfMethod.Satterthwaite);
+        DfMethod = fit.Specification.DfMethod ?? (fit is { IsLinear: true, IsSurvey: false } ? DfMethod.Satterthwaite : fit.Structure == GroupStructure.Crossed ? DfMethod.Normal : DfMethod.Heuristic);
         Uncertainty = Uncertainty.Of(fit, DfMethod, work);
         FixedEffects = Uncertainty.Table(ConfidenceLevel).ToReadOnly();
         VarianceComponents = VarianceComponent.Wald(fit, ConfidenceLevel).ToReadOnly();
@@ -21,6 +21,18 @@ public sealed class MixedModel
     public string Formula => Fit.Specification.Formula;
 
     public FitMethod Method => Fit.Method;
+
+    public ModelFamily Family => Fit.Specification.Family;
+
+    public LinkFunction Link => Fit.Specification.CheckedLink();
+
+    /// <summary>What counts as a success of a binomial response.</summary>
+    public string? Success => Fit.Success;
+
+    public int? QuadraturePoints => Method == FitMethod.Quadrature ? Fit.Specification.Points() : null;
+
+    /// <summary>For counts: Pearson's chi-square over its df, which is near 1 without overdispersion.</summary>
+    public double? Dispersion => Fit.Estimates.Dispersion;
 
     public DfMethod DfMethod { get; }
 
@@ -40,7 +52,7 @@ public sealed class MixedModel
 
     public GroupStructure Structure => Fit.Structure;
 
-    /// <summary>The restricted log-likelihood under REML, and the pseudo log-likelihood under sampling weights.</summary>
+    /// <summary>The restricted log-likelihood under REML, and the pseudo log-likelihood under sampling weights. PQL has none.</summary>
     public double? LogLikelihood => Fit.Estimates.LogLikelihood;
 
     public double? AIC => Fit.Aic;

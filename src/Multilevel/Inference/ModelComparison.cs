@@ -67,8 +67,9 @@ public sealed record ModelComparison
 
     private static void RequireComparable(FittedModel first, FittedModel other)
     {
-        other.RequireUnweighted("A likelihood-ratio test", "Use Test-MixedModelHypothesis.");
+        other.RequireLikelihood("A likelihood-ratio test", "Use Test-MixedModelHypothesis.");
         string names = $"{Wording.Quote(first.Specification.Formula)} and {Wording.Quote(other.Specification.Formula)}";
+        Require.That(first.Specification.Family == other.Specification.Family, $"{names} are of different families, so their likelihoods do not compare.", "MethodNotApplicable");
         var (one, two) = (first.Rows, other.Rows);
         Require.That(
             first.Observations == other.Observations && (one.Table.RowCount != two.Table.RowCount || !one.Design.Response.SequenceEqual(two.Design.Response) || one.Design.SourceRows.SequenceEqual(two.Design.SourceRows)),
@@ -90,7 +91,7 @@ public sealed record ModelComparison
         var (inner, outer) = (smaller.Rows.Design, larger.Rows.Design);
         bool fixedNests = !smaller.Shape.Terms.Except(larger.Shape.Terms).Any()
             || inner.X.All(column => outer.X.Sum(other => Math.Pow(Kernels.Dot(column, other) / inner.Rows, 2)) > 1 - 1e-8);
-        return !fixedNests || Variances(smaller).Except(Variances(larger)).Any()
+        return !fixedNests || inner.Link != outer.Link || Variances(smaller).Except(Variances(larger)).Any()
             ? "The model before it does not seem to be a special case of this one, which the p-value assumes; compare AIC."
             : Variances(larger).Except(Variances(smaller)).Any() ? "A variance is tested at zero, its boundary, so the p-value is too large, by about a factor of 2." : null;
 

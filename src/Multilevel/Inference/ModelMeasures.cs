@@ -39,7 +39,7 @@ public sealed record ModelMeasures
             DesignEffect = 1 + groups.Zip(model.Groups, (variance, group) => (group.MeanSize - 1) * variance / rest).Sum(),
             AIC = model.Aic,
             BIC = model.Bic,
-            Method = "Nakagawa",
+            Method = model.IsLinear ? "Nakagawa" : "Nakagawa, latent scale",
         };
     }
 
@@ -53,6 +53,6 @@ public sealed record ModelMeasures
             groups[shape.Blocks[shape.Entries[i].Block].Group] += model.RowShares[i] * estimates.Components[i];
         }
 
-        return (groups, Kernels.Dot(model.RowShares.AsSpan(shape.Entries.Length), estimates.Components.AsSpan(shape.Entries.Length)));
+        return (groups, model.LatentVariance + Kernels.Dot(model.RowShares.AsSpan(shape.Entries.Length), estimates.Components.AsSpan(shape.Entries.Length)));
     }
 }

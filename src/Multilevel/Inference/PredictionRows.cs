@@ -57,7 +57,8 @@ internal sealed record PredictionRows(int[] Source, double[][] X, double[]? Offs
         double[] observed = Numerics.Kernels.Filled(table.RowCount, double.NaN);
         if (columns.All(table.Has) && Complete(table, columns) is not [] and var rows)
         {
-            foreach (var (row, value) in rows.Zip(model.FrameOf(table, rows).Numbers(model.Formula.Response)))
+            var frame = model.FrameOf(table, rows);
+            foreach (var (row, value) in rows.Zip(model.IsLinear ? frame.Numbers(model.Formula.Response) : ResponseColumn.Read(frame, model.Formula.Response, model.Specification.Family).Values))
             {
                 observed[row] = value;
             }

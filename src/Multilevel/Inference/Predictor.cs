@@ -18,10 +18,11 @@ internal sealed class Predictor
     private readonly double[] _conditional;
     private readonly Matrix[] _priors;
     private readonly double _confidence;
+    private readonly LinkFunction _link;
 
     private Predictor(MixedModel model, PredictionRows rows, double confidence, Work work)
     {
-        (_model, _uncertainty, _rows, _confidence) = (model.Fit, model.Uncertainty, rows, confidence);
+        (_model, _uncertainty, _rows, _confidence, _link) = (model.Fit, model.Uncertainty, rows, confidence, model.Link);
         _system = rows.Groups.Length == 0 ? null : _model.Workspace(work);
         _conditional = _system?.Solver.Conditional() ?? [];
         _priors = [.. rows.Groups.Select((_, g) => _model.Shape.Assemble(g, block => _model.Shape.BlockOf(block, _model.Estimates.Components)))];
@@ -78,7 +79,15 @@ internal sealed class Predictor
 
         variance += _uncertainty.Covariance.Quadratic(contrast) + (_system is null ? 0 : _model.Estimates.Scale(_model.Shape) * (FromPattern(row) ?? BySolving(row)));
         double error = Math.Sqrt(Math.Max(0, variance)), df = _uncertainty.Df(x), margin = error * Distributions.Critical(_confidence, double.IsNaN(df) ? double.PositiveInfinity : df);
-        return blank with { Prediction = mean, StandardError = error, Lower = mean - margin, Upper = mean + margin, IsNewGroup = isNew };
+        return blank with
+        {
+            Prediction = _link.Mean(mean),
+            LinearPredictor = mean,
+            StandardError = error * _link.MeanSlope(mean),
+            Lower = _link.Mean(mean - margin),
+            Upper = _link.Mean(mean + margin),
+            IsNewGroup = isNew,
+        };
     }
 
     /// <summary>z′Kz, or null when the row joins two levels that no fitted row did.</summary>

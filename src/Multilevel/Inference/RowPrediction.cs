@@ -11,6 +11,9 @@ public sealed record RowPrediction
     /// <summary>Null when a predictor is missing.</summary>
     public double? Prediction { get; internal init; }
 
+    /// <summary>The prediction on the scale of the link.</summary>
+    public double? LinearPredictor { get; internal init; }
+
     public double? StandardError { get; internal init; }
 
     public double? Lower { get; internal init; }

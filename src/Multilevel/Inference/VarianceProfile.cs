@@ -47,7 +47,7 @@ internal sealed class VarianceProfile : ICriterion
 
     public static VarianceComponent[] Intervals(FittedModel model, double confidence, Work work)
     {
-        model.RequireUnweighted("A profile interval", "Use -Interval Wald, or Invoke-ClusterBootstrap.");
+        model.RequireLikelihood("A profile interval", "Use -Interval Wald, or Invoke-ClusterBootstrap.");
         var rows = VarianceComponent.Wald(model, confidence);
         double rise = Math.Pow(Distributions.Critical(confidence), 2);
         work.For(rows.Length, i =>

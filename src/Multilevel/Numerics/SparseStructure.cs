@@ -15,6 +15,9 @@ internal sealed class SparseStructure
     // Measured: a multiply-add in the dense kernels is about this many times cheaper than one through an index.
     private const double DenseAdvantage = 60;
 
+    // And each element of the dense block costs about this many indexed ones to clear, pack and transpose.
+    private const double DenseOverhead = 6;
+
     /// <param name="first">With <paramref name="second"/>, the off-diagonal entries, each pair once.</param>
     /// <param name="leading">Variables to eliminate first, in this order; a minimum-degree order is found for the others.</param>
     public SparseStructure(int order, int[] first, int[] second, int[] leading)
@@ -233,7 +236,7 @@ internal sealed class SparseStructure
         int best = Order;
         for (int head = 0; head <= Order; head++)
         {
-            double tail = Order - head, cost = sparse + tail * tail * (tail / 3 / DenseAdvantage + 1);
+            double tail = Order - head, cost = sparse + tail * tail * (tail / 3 / DenseAdvantage + DenseOverhead);
             if (cost <= least)
             {
                 (least, best) = (cost, head);

@@ -76,9 +76,9 @@ internal sealed record Assumptions(double Residual, Matrix Tau, string[] Fixed, 
         Require.That(!IsTrial || clusters % 2 == 0, $"-Clusters is {clusters}, but a trial with two equal arms has an even number.");
     }
 
-    /// <summary>A root of a covariance matrix whose variables may have very different units. What is negative in it counts as zero.</summary>
+    /// <summary>A root of a covariance matrix whose variables may have very different units.</summary>
     public static Matrix Root(Matrix covariance) => covariance.RowCount == 0 ? covariance
-        : Matrices.Diagonal([.. covariance.Diagonal().PointwiseMaximum(0).PointwiseSqrt()]) * covariance.Balance().Sandwich(covariance).PseudoPower(0.5);
+        : Matrices.Diagonal([.. covariance.Diagonal().PointwiseSqrt()]) * covariance.Balance().Sandwich(covariance).PseudoPower(0.5);
 
     private static string Quoted(string name) => new Name(0, name).ToString();
 

@@ -34,9 +34,15 @@ internal sealed class ModelSource : IDataSource
     public MultilevelTable Draw(RandomStream random)
     {
         var (formula, rows) = (_model.Formula, _model.Rows.Design.SourceRows);
-        var replaced = Formula.ColumnsOf([formula.Response]).Except(formula.FixedColumns).Except(formula.SlopeColumns).Except(formula.GroupColumns).ToHashSet();
-        var response = Column.OfNumbers(formula.Response is Name name ? name.Text : formula.Response.ToString(), Design(random).Response);
-        return new MultilevelTable([response, .. _model.Rows.Table.Data.Where(column => column.Name != response.Name && !replaced.Contains(column.Name)).Select(column => column.Select(rows))], rows.Length, "simulated");
+        var design = Design(random);
+        (Expression Column, double[] Values)[] drawn = formula.Response is Call { Function: "cbind", Arguments: [var yes, var no] }
+            ? [(yes.Value, Counts(share => share)), .. no.Value is Name || yes.Value is not Name ? [(no.Value, Counts(share => 1 - share))] : Array.Empty<(Expression, double[])>()]
+            : [(formula.Response, design.Response)];
+        Column[] columns = [.. drawn.Select(pair => Column.OfNumbers(pair.Column is Name name ? name.Text : pair.Column.ToString(), pair.Values))];
+        var replaced = Formula.ColumnsOf(drawn.Select(pair => pair.Column)).Except(formula.FixedColumns).Except(formula.SlopeColumns).Except(formula.GroupColumns).Union(columns.Select(column => column.Name)).ToHashSet();
+        return new MultilevelTable([.. columns, .. _model.Rows.Table.Data.Where(column => !replaced.Contains(column.Name)).Select(column => column.Select(rows))], rows.Length, "simulated");
+
+        double[] Counts(Func<double, double> part) => [.. design.Response.Zip(design.Trials!, (share, trials) => Math.Round(part(share) * trials))];
     }
 
     public FittedModel DrawAndFit(RandomStream random, ModelSpecification specification, Work work) =>

@@ -26,14 +26,11 @@ internal static class PilotDesign
             .Where(pair => pair.column >= 0).ToDictionary(pair => pair.term, pair => pair.column);
         int[] plain = [.. rest.Except(cluster).Except(products.Values)];
 
+        // The divisors are the counts, so that a balanced pilot plans exactly its own errors.
         int[][] rows = Factor.RowsByLevel(index, levels);
         double[][] means = [.. columns.Select(column => rows.Select(own => own.Average(row => column[row])).ToArray())];
-        var within = Matrices.Gram([.. plain.Concat(random).Select(j => columns[j].Select((value, row) => value - means[j][index[row]]).ToArray())], null, work) / (index.Length - levels);
-        var between = Matrices.Gram([.. plain.Concat(cluster).Select(j => means[j].Centred())], null, work) / (levels - 1);
-
-        // A sample mean varies by more than its cluster's true mean does.
-        double noise = rows.Average(own => 1.0 / own.Length);
-        var root = Assumptions.Root(Matrices.Of(between.RowCount, between.RowCount, (i, j) => between[i, j] - (Math.Max(i, j) < plain.Length ? noise * within[i, j] : 0)));
+        var within = Matrices.Gram([.. plain.Concat(random).Select(j => columns[j].Select((value, row) => value - means[j][index[row]]).ToArray())], null, work) / index.Length;
+        var between = Matrices.Gram([.. plain.Concat(cluster).Select(j => means[j].Centred())], null, work) / levels;
 
         // The design's random predictors have a mean of zero, so the intercept moves to their means.
         var shift = Matrices.Of(effects.Length, effects.Length, (i, j) => i == j ? 1 : i == 0 ? means[random[j - 1]].Average() : 0);
@@ -41,7 +38,7 @@ internal static class PilotDesign
         string[] Names(int[] positions) => [.. positions.Select(j => shape.Terms[j].Replace("`", ""))];
         var design = new Assumptions(
             ModelMeasures.Shares(model, model.Estimates).Residual, shift.Sandwich(shape.Assemble(0, block => shape.BlockOf(block, components))), Names(plain), Names(random), Names(cluster),
-            within, Matrices.Of(root.RowCount, root.RowCount, (i, j) => root.Row(i) * root.Row(j)), [.. plain.Concat(cluster).Select(j => means[j].Average())]);
+            within, between, [.. plain.Concat(cluster).Select(j => means[j].Average())]);
         string[] added = [.. wanted.Select(term => design.Terms[design.Find(term)])];
         design = design with { Omitted = [.. candidates.Where(term => !products.ContainsKey(term) && !added.Contains($"{design.Random[term.Effect - 1]}:{design.Cluster[term.Variable - 1]}"))] };
 

@@ -13,6 +13,7 @@ internal sealed record Simulation(IDataSource Source, FitMethod? Method, DfMetho
     {
         ReplicateLoop.CheckSize(Replicates, 12 * Source.Coefficients.Length + Source.Components.Length);
         var specification = Source.Specification with { Method = Method ?? Source.Specification.Method, DfMethod = DfMethod ?? Source.Specification.DfMethod, ConfidenceLevel = 1 - Alpha };
+        specification = specification.Method == FitMethod.Quadrature ? specification : specification with { QuadraturePoints = null };
         var method = specification.CheckedMethod();
         var studies = ReplicateLoop.Run<Study>("Simulation", Replicates, work, serial => number => Analyse(number, specification, serial));
         Study[] fitted = [.. studies.Where(study => study.Failure is null)];
@@ -68,6 +69,7 @@ internal sealed record Simulation(IDataSource Source, FitMethod? Method, DfMetho
         {
             var fit = Source.DrawAndFit(new RandomStream(Seed, number), specification, work);
             Require.That(fit.Estimates.Converged, "the fit did not converge.", "NotConverged");
+            Require.That(fit.Estimates.SeparatedTerms.Length == 0, $"{Wording.List(fit.Estimates.SeparatedTerms)} separates its outcomes.", "Separation");
             Require.That(fit.Shape.Terms.Length == Source.Coefficients.Length, "its rows cannot estimate every term of the model.", "Inestimable");
             var model = new MixedModel(fit, work);
             var rows = ClusterPopulation is null ? model.FixedEffects : FpcCovariance.Of(model, ClusterPopulation, null, model.DfMethod == Multilevel.DfMethod.KenwardRoger, 1 - Alpha, work).Coefficients;

@@ -26,6 +26,7 @@ internal static class ModelSections
         [
             new Facts(
                 ("Formula", model.Formula),
+                ("Success", model.Success is null || model.Fit.Formula.Response is Formulas.Call { Function: "cbind" } ? model.Success : $"{model.Fit.Formula.Response} = {model.Success}"),
                 ("Rows", Invariant($"{model.Observations:N0}") + (model.DroppedRows > 0 ? Invariant($" ({model.DroppedRows:N0} dropped)") : "")),
                 ("Groups", string.Join("; ", model.Groups.Select(Sizes))),
                 ("Weights", Weights(model)),
@@ -37,7 +38,9 @@ internal static class ModelSections
             .. Remarks("Note", model.Notes),
         ]);
 
-    public static string Title(MixedModel model) => $"Linear mixed model fitted by {(model.Fit.IsSurvey ? "pseudo ML" : model.Method)}";
+    public static string Title(MixedModel model) => model.Fit.IsLinear
+        ? $"Linear mixed model fitted by {(model.Fit.IsSurvey ? "pseudo ML" : model.Method)}"
+        : $"{model.Family} mixed model ({model.Link.ToString().ToLowerInvariant()} link) fitted by {model.Method}" + (model.QuadraturePoints is { } points ? $" at {Wording.Count(points, "point")}" : "");
 
     public static string? Weights(MixedModel model) => model.Fit.Specification switch
     {

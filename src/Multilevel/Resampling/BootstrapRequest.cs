@@ -39,7 +39,12 @@ internal sealed record BootstrapRequest
     /// <summary>Fills in the defaults, and refuses what does not go together or does not suit the model.</summary>
     public RunSettings SettingsFor(FittedModel model)
     {
-        var type = Type ?? (model.IsSurvey ? BootstrapType.RaoWu : BootstrapType.Residual);
+        var type = Type ?? (model.IsSurvey ? BootstrapType.RaoWu : model.IsLinear ? BootstrapType.Residual : BootstrapType.Parametric);
+        if (type == BootstrapType.Residual)
+        {
+            model.RequireLinear("The residual bootstrap", "Use -Type Parametric or Case.");
+        }
+
         bool jackknife = type == BootstrapType.Jackknife, weighted = type is BootstrapType.RaoWu or BootstrapType.RaoWuTwoStage, drawn = !jackknife && Columns is null;
         Require.That(!model.IsSurvey || weighted || jackknife, $"A {type} bootstrap ignores the sampling design, so it is not valid under sampling weights. Use -Type RaoWu, RaoWuTwoStage or Jackknife.", "MethodNotApplicable");
         Require.That(model.IsSurvey || !(weighted || Columns is not null || PostStratum is not null || CalibrateClusters), "Survey replicates need a model fitted with -ClusterWeight or -UnitWeight. Without weights, use -Type Case.", "MethodNotApplicable");

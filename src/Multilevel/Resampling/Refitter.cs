@@ -17,37 +17,12 @@ internal sealed class Refitter(FittedModel model, Lazy<ClusterProducts?> parts, 
     public static Lazy<ClusterProducts?> PartsOf(FittedModel model, Work work) => new(() =>
         ClusterProducts.Of(model.Rows.Design, Clustering.Of(model.Rows.Design)!, model.Rows.Design.Residuals(model.Estimates.Coefficients), work.Serial()));
 
-    /// <summary>Minimizes a loaded criterion, and throws where a replicate has failed.</summary>
-    /// <param name="checkRank">Whether the rows may have lost a column of X or a residual group.</param>
-    public static Optimum Minimize(LinearCriterion criterion, CovariancePoint start, bool checkRank, Work work)
+    /// <summary>The estimates in the model's own bases, without covariances. One refitter serves one kind of replicate.</summary>
+    public Estimates Fit(Replicate replicate)
     {
-        Require.That(!checkRank || criterion.System.IsEstimable(), "its rows cannot estimate every term of the model.", "Inestimable");
-        var optimum = Search.From(criterion, start, work);
-        Require.That(optimum.Converged, "the fit did not converge.", "NotConverged");
-        return optimum;
-    }
-
-    /// <summary>The estimates in the model's own bases. One refitter serves one kind of replicate.</summary>
-    /// <param name="full">Whether the information of the components is needed too.</param>
-    public Estimates Fit(Replicate replicate, bool full = false)
-    {
-        var criterion = replicate is ChosenRows chosen ? CriterionOf(_design.Take(chosen.Rows, chosen.Copies, work)) : _criterion ??= CriterionOf(_design);
-        var products = criterion.System.Products;
-        switch (replicate)
-        {
-            case NewResponse response:
-                products.LoadResponse(response.Deviation);
-                break;
-            case Recounted { Weights: null } recounted when parts.Value is { } shared:
-                products.Recount(shared, recounted.Clusters);
-                break;
-            case Recounted recounted:
-                products.Load(_residuals ??= _design.Residuals(model.Estimates.Coefficients), recounted.Weights ?? _design.Weights, recounted.Clusters);
-                break;
-        }
-
-        var optimum = Minimize(criterion, _start, checkRank: replicate is not NewResponse, work);
-        return full ? LinearFit.Summarize(criterion, optimum) : LinearFit.Brief(criterion, optimum);
+        var estimates = model.IsLinear ? FitLinear(replicate) : new GeneralizedFit(Rows(replicate), model.Method, model.Specification.Points(), work).Fit(model.Estimates);
+        Require.That(estimates.Converged, "the fit did not converge.", "NotConverged");
+        return estimates;
     }
 
     /// <summary>A replicate as rows of its own, in the model's bases.</summary>
@@ -63,6 +38,27 @@ internal sealed class Refitter(FittedModel model, Lazy<ClusterProducts?> parts, 
     {
         var copies = Factor.RowsByLevel(clusters.Clustering.OfRow, clusters.Counts.Length).SelectMany((rows, cluster) => Enumerable.Range(0, (int)clusters.Counts[cluster]).Select(copy => (rows, copy))).ToArray();
         return new ChosenRows([.. copies.SelectMany(pair => pair.rows)], [.. copies.SelectMany(pair => pair.rows.Select(_ => pair.copy))]);
+    }
+
+    private Estimates FitLinear(Replicate replicate)
+    {
+        var criterion = replicate is ChosenRows chosen ? CriterionOf(_design.Take(chosen.Rows, chosen.Copies, work)) : _criterion ??= CriterionOf(_design);
+        var products = criterion.System.Products;
+        switch (replicate)
+        {
+            case NewResponse response:
+                products.LoadResponse(response.Values);
+                break;
+            case Recounted { Weights: null } recounted when parts.Value is { } shared:
+                products.Recount(shared, recounted.Clusters);
+                break;
+            case Recounted recounted:
+                products.Load(_residuals ??= _design.Residuals(model.Estimates.Coefficients), recounted.Weights ?? _design.Weights, recounted.Clusters);
+                break;
+        }
+
+        Require.That(replicate is NewResponse || criterion.System.IsEstimable(), "its rows cannot estimate every term of the model.", "Inestimable");
+        return LinearFit.Brief(criterion, Search.From(criterion, _start, work));
     }
 
     private LinearCriterion CriterionOf(ModelDesign design) => new(LinearSystem.Of(design, work, model.Estimates.Coefficients), model.IsRestricted);

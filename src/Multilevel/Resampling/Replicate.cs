@@ -5,11 +5,11 @@ namespace Multilevel.Resampling;
 /// <summary>How one replicate's data differ from the fitted rows.</summary>
 internal abstract record Replicate;
 
-/// <param name="Deviation">The new response less the fitted offset and Xβ.</param>
-internal sealed record NewResponse(double[] Deviation) : Replicate
+/// <param name="Values">The new response; for a linear model, less the fitted offset and Xβ.</param>
+internal sealed record NewResponse(double[] Values) : Replicate
 {
     public ModelDesign On(FittedModel model) =>
-        model.Rows.Design with { Response = [.. model.Rows.Design.FixedPart(model.Estimates.Coefficients).Zip(Deviation, (mean, deviation) => mean + deviation)] };
+        model.Rows.Design with { Response = model.IsLinear ? [.. model.Rows.Design.FixedPart(model.Estimates.Coefficients).Zip(Values, (mean, deviation) => mean + deviation)] : [.. Values] };
 }
 
 /// <param name="Weights">New weights of the rows, or null for the fitted ones.</param>

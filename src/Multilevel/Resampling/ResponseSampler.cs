@@ -4,19 +4,22 @@ using Multilevel.Numerics;
 
 namespace Multilevel.Resampling;
 
-/// <summary>Draws Zb + e for a model's rows: from its fitted distributions, or from pools of values.</summary>
+/// <summary>Draws a model's response: from its fitted distributions, or from pools of values.</summary>
 internal sealed class ResponseSampler
 {
     private readonly ModelDesign _design;
     private readonly Matrix[] _roots;
-    private readonly double[] _deviations;
+
+    // The standard deviation of each row's residual in a linear model; in any other, its offset + Xβ.
+    private readonly double[] _byRow;
 
     public ResponseSampler(FittedModel model)
     {
         var (shape, components) = (model.Shape, model.Estimates.Components);
         _design = model.Rows.Design;
         _roots = [.. shape.Blocks.Select((_, b) => shape.BlockOf(b, components).PseudoPower(0.5, 1e-14))];
-        _deviations = [.. Enumerable.Range(0, _design.Rows).Select(row => Math.Sqrt(components[shape.Entries.Length + (_design.ResidualGroup?[row] ?? 0)] / (_design.Weights?[row] ?? 1)))];
+        _byRow = !model.IsLinear ? _design.FixedPart(model.Estimates.Coefficients)
+            : [.. Enumerable.Range(0, _design.Rows).Select(row => Math.Sqrt(components[shape.Entries.Length + (_design.ResidualGroup?[row] ?? 0)] / (_design.Weights?[row] ?? 1)))];
     }
 
     /// <summary>Whether draws are standardized chi-squares and not normal.</summary>
@@ -45,6 +48,13 @@ internal sealed class ResponseSampler
             }
         }
 
+        if (_design.Link != LinkFunction.Identity)
+        {
+            _byRow.CopyTo(rows, 0);
+            _design.AddRandomPart(rows, effects);
+            return new NewResponse([.. rows.Select((eta, row) => _design.Link.Draw(random, _design.Trials?[row] ?? 1, eta))]);
+        }
+
         if (Pools is null)
         {
             random.Fill(rows, Skewed);
@@ -54,7 +64,7 @@ internal sealed class ResponseSampler
             Resample(random, rows, Pools.Residuals, _design.ResidualGroup);
         }
 
-        Kernels.Multiply(rows, rows, _deviations);
+        Kernels.Multiply(rows, rows, _byRow);
         _design.AddRandomPart(rows, effects);
         return new NewResponse(rows);
     }

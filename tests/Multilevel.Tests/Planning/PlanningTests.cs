@@ -47,7 +47,7 @@ public class PlanningTests
         var design = Generated(seed);
         int term = seed % design.Terms.Length;
         var test = Test(design.Detecting(new() { [design.Terms[term]] = 0.7 })) with { ClusterPopulation = seed % 3 == 0 ? 70 : null };
-        var all = (from clusters in Enumerable.Range(4, 67) from size in Enumerable.Range(2, 29) select (Cost: clusters * (7 + 1.5 * size), Error: test.StandardError(term, clusters, size), Power: test.PowerAt(term, clusters, size))).ToArray();
+        var all = (from clusters in Enumerable.Range(1, 70) where clusters > Math.Max(design.Cluster.Length + 1, design.Fixed.Length) from size in Enumerable.Range(2, 29) select (Cost: clusters * (7 + 1.5 * size), Error: test.StandardError(term, clusters, size), Power: test.PowerAt(term, clusters, size))).ToArray();
         var goal = new SizeGoal(null, null, null, 7, 1.5, 2, 30, 70);
         double power = 0.9 * all.Max(row => row.Power!.Value), error = 1.5 * all.Min(row => row.Error);
         Near(all.Where(row => row.Cost <= 600).Min(row => row.Error), SizeSearch.Optimize(test, goal with { Budget = 600 }, [], Work.OneThread)[0].StandardError);
@@ -74,10 +74,7 @@ public class PlanningTests
     {
         var model = Dataset.Load("sleepstudy").Fit("Reaction ~ center(Days) + (center(Days) | Subject)");
         var planned = new PlannedErrors(PilotDesign.Of(Dataset.Load("sleepstudy").Fit("Reaction ~ Days + (Days | Subject)").Fit, [], Work.OneThread));
-
-        // The paper's X′X is n times the covariance, where this design's is n − 1 times: a tenth of the residual part of the slope's variance.
-        Near(model.Errors()[0], planned.StandardError(0, 18, 10, 1), 1e-6);
-        Near(Math.Pow(model.Errors()[1], 2) - 0.1 * model.Components()[^1] / 82.5 / 18, Math.Pow(planned.StandardError(1, 18, 10, 1), 2), 1e-6);
+        Near(model.Errors(), [planned.StandardError(0, 18, 10, 1), planned.StandardError(1, 18, 10, 1)], 1e-6);
     }
 
     private static PlannedTest Test(Assumptions design) => new(new TwoLevelDesign(design), 0.05, false, TestDistribution.T, null);

@@ -50,7 +50,7 @@ public class ReplicateTests
         Matrix expected = new DenseModel(design.Table, model).V(model.Components()), actual = Matrices.Zero(expected.RowCount, expected.RowCount);
         for (int b = 0; b < 20_000; b++)
         {
-            actual.AddOuter(1 / 20_000.0, sampler.Draw(new RandomStream(1, b), new double[expected.RowCount]).Deviation);
+            actual.AddOuter(1 / 20_000.0, sampler.Draw(new RandomStream(1, b), new double[expected.RowCount]).Values);
         }
 
         // Each correlation has a Monte Carlo error of about 0.01.

@@ -112,11 +112,17 @@ internal sealed class BlockPattern
                     var values = Between(matrix, pairs, a, b);
                     int[] first = pairs.First, second = pairs.Second;
                     int left = EffectAt(pairs.Left, a), right = EffectAt(pairs.Right, b);
-                    for (int i = 0; i < values.Length; i++)
+                    for (int i = 0; i < values.Length;)
                     {
-                        double value = scale * values[i];
-                        y[left + first[i]] += value * x[right + second[i]];
-                        y[right + second[i]] += value * x[left + first[i]];
+                        int level = first[i];
+                        double sum = 0, known = scale * x[left + level];
+                        for (; i < values.Length && first[i] == level; i++)
+                        {
+                            sum += values[i] * x[right + second[i]];
+                            y[right + second[i]] += values[i] * known;
+                        }
+
+                        y[left + level] += scale * sum;
                     }
                 }
             }

@@ -13,10 +13,13 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
     /// <summary>Doubts about the data that do not stop the fit.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>What counts as a success of a binomial response.</summary>
+    public string? Success { get; private set; }
+
     public ModelDesign Build()
     {
-        double[] response = Response();
         LearnReferenceLevels();
+        var response = Response();
         var matrix = ModelMatrix.Build(formula.Fixed, _frame, Limits.FixedColumns);
         var columns = GroupColumns.Of(formula, _frame).Select(group => Checked(group.WithoutPlaceholder())).ToArray();
         var residual = specification.ResidualGroup is { } name ? table.Find(name).Factor.Select(rows) : null;
@@ -41,9 +44,11 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
         List<CovarianceBlock> blocks = [];
         RandomGroup[] groups = [.. columns.Select((group, g) => Whiten(group, g, blocks))];
         string[] sources = [.. matrix.TermOfColumn.Pick(basis.Kept).Select(term => term < 0 ? ModelMatrix.Intercept : formula.Fixed.Label(formula.Fixed.Terms[term]))];
-        var shape = new ModelShape(terms, sources, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? [""]);
-        var design = new ModelDesign(shape, response, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
+        var shape = new ModelShape(terms, sources, dropped, basis.Transform, [.. columns.Select(group => new GroupShape(group.Name, group.Factor.Levels.Length, group.Columns.Length))], [.. blocks], residual?.Levels ?? (specification.Family == ModelFamily.Gaussian ? [""] : []));
+        var design = new ModelDesign(shape, response.Values, basis.Columns, groups, new BlockPattern(groups, work), rows ?? [.. Enumerable.Range(0, table.RowCount)])
         {
+            Link = specification.CheckedLink(),
+            Trials = response.Trials,
             Offset = Offset(formula, _frame),
             Weights = specification.PrecisionWeight is { } weight ? _frame.Numbers(new Name(0, weight)) : null,
             ResidualGroup = residual is { Levels.Length: > 1 } ? residual.Codes : null,
@@ -54,17 +59,22 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
     public static double[]? Offset(Formula formula, Frame frame) =>
         formula.Offsets.Count == 0 ? null : frame.FiniteNumbers(new Sum(0, [.. formula.Offsets.Select(offset => new Sum.Part(false, offset))]));
 
-    private double[] Response()
+    private ResponseColumn Response()
     {
-        double[] response = _frame.FiniteNumbers(formula.Response);
-        return response.AsSpan().ContainsAnyExcept(response[0]) ? response : throw new MultilevelException("ConstantResponse", Invariant(
-            $"The response {Wording.Quote(formula.Response.ToString())} is constant: it is {response[0]} in every usable row, so there is nothing to explain."));
+        var response = ResponseColumn.Read(_frame, formula.Response, specification.Family);
+        Success = response.Success;
+        return response.Values.AsSpan().ContainsAnyExcept(response.Values[0]) ? response : throw new MultilevelException("ConstantResponse",
+            $"The response {Wording.Quote(formula.Response.ToString())} is constant: it is the same in every usable row, so there is nothing to explain.");
     }
 
     private void LearnReferenceLevels()
     {
         Array.ForEach(specification.Factors, name => table.Find(name));
-        Expression[] predictors = [.. formula.RandomTerms.Select(term => term.Effects).Prepend(formula.Fixed).SelectMany(terms => terms.UsedVariables)];
+        Expression[] predictors =
+        [
+            .. formula.RandomTerms.Select(term => term.Effects).Prepend(formula.Fixed).SelectMany(terms => terms.UsedVariables),
+            .. specification.Family == ModelFamily.Binomial && formula.Response is Name ? [formula.Response] : Array.Empty<Expression>(),
+        ];
         foreach (var (name, level) in specification.ReferenceLevels)
         {
             string column = table.Has(name) ? table.Find(name).Name : name;
@@ -88,8 +98,11 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
     {
         int levels = group.Factor.Levels.Length, grouped = _frame.Count - group.Factor.Codes.AsSpan().Count(-1);
         string name = Wording.Quote(group.Name);
+
+        // Counts have a known residual variance, so an effect for each row can stand for overdispersion.
+        bool isCounted = specification.Family == ModelFamily.Poisson || formula.Response is Call { Function: "cbind" };
         return levels < 2 ? throw new MultilevelException("SingleGroup", $"The group {name} has {Wording.Count(levels, "level")} in the usable rows; a variance needs at least two. Remove its random term.")
-            : levels == grouped ? throw new MultilevelException("OneRowPerGroup", Invariant($"The group {name} has as many levels as rows ({levels:N0}), so its variance cannot be told from the residual. Remove its random term."))
+            : levels == grouped && !isCounted ? throw new MultilevelException("OneRowPerGroup", Invariant($"The group {name} has as many levels as rows ({levels:N0}), so its variance cannot be told from the residual. Remove its random term."))
             : group.Blocks.SelectMany(block => block.Names).CountBy(term => term).FirstOrDefault(pair => pair.Value > 1).Key is { } twice
                 ? throw new MultilevelException("RepeatedRandomEffect", $"{Wording.Quote(twice)} is a random effect of {name} twice. A slope beside a separate intercept is written (1 | g) + (0 + x | g), or (x || g).")
             : group;

@@ -18,6 +18,8 @@ internal static class DesignCopies
         var shape = design.Shape with { Groups = [.. design.Shape.Groups.Zip(groups, (old, group) => old with { Levels = group.Levels.Length })] };
         return new ModelDesign(shape, design.Response.Pick(rows), Pick(design.X), groups, new BlockPattern(groups, work), design.SourceRows.Pick(rows))
         {
+            Link = design.Link,
+            Trials = design.Trials?.Pick(rows),
             Offset = design.Offset?.Pick(rows),
             Weights = design.Weights?.Pick(rows),
             ResidualGroup = design.ResidualGroup?.Pick(rows),

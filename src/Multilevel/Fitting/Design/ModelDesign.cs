@@ -13,6 +13,11 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
 {
     public int Rows => Response.Length;
 
+    public LinkFunction Link { get; init; }
+
+    /// <summary>For a binomial response, which is then a share of these.</summary>
+    public double[]? Trials { get; init; }
+
     public double[]? Offset { get; init; }
 
     /// <summary>Precision weights or, with <see cref="Sampling"/>, the scaled weights of units.</summary>
@@ -23,11 +28,16 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
     /// <summary>Each row's position among the shape's residual levels, when there are several.</summary>
     public int[]? ResidualGroup { get; init; }
 
-    /// <summary>Offset + Xβ.</summary>
-    public double[] FixedPart(double[] coefficients)
+    /// <summary>Offset + Xβ, in a new array or a given one.</summary>
+    public double[] FixedPart(double[] coefficients, double[]? sum = null)
     {
-        double[] sum = Offset is null ? new double[Rows] : [.. Offset];
-        for (int j = 0; j < X.Length; j++)
+        Kernels.Scale(sum ??= GC.AllocateUninitializedArray<double>(Rows), coefficients[0], X[0]);
+        if (Offset is not null)
+        {
+            Kernels.AddScaled(sum, 1, Offset);
+        }
+
+        for (int j = 1; j < X.Length; j++)
         {
             Kernels.AddScaled(sum, coefficients[j], X[j]);
         }
@@ -36,9 +46,9 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
     }
 
     /// <summary>y − offset − Xβ.</summary>
-    public double[] Residuals(double[] coefficients)
+    public double[] Residuals(double[] coefficients, double[]? target = null)
     {
-        double[] residuals = FixedPart(coefficients);
+        double[] residuals = FixedPart(coefficients, target);
         Kernels.Scale(residuals, -1, residuals);
         Kernels.AddScaled(residuals, 1, Response);
         return residuals;
@@ -52,6 +62,44 @@ internal sealed record ModelDesign(ModelShape Shape, double[] Response, double[]
             for (int a = 0; a < Groups[g].Z.Length; a++)
             {
                 Kernels.GatherProduct(rows, Groups[g].Index, Pattern.Effects(effects, g, a), Groups[g].Z[a]);
+            }
+        }
+    }
+
+    /// <summary>x′Eᵢy for two vectors of effects, where Eᵢ is the derivative of Γ by one of its entries.</summary>
+    public double Pair(int entry, double[] x, double[] y)
+    {
+        var (owner, row, column) = Shape.Entries[entry];
+        var (group, a, b) = (Shape.Blocks[owner].Group, Shape.Blocks[owner].Start + row, Shape.Blocks[owner].Start + column);
+        double sum = Kernels.Dot(Pattern.Effects(x, group, a), Pattern.Effects(y, group, b));
+        return a == b ? sum : sum + Kernels.Dot(Pattern.Effects(x, group, b), Pattern.Effects(y, group, a));
+    }
+
+    /// <summary>z′Mz for each row, with M a symmetric matrix of the pattern.</summary>
+    /// <param name="half">Scratch space.</param>
+    public void RowQuadratics(double[] sums, double[] matrix, double[] half)
+    {
+        Array.Clear(sums);
+        for (int g = 0; g < Groups.Length; g++)
+        {
+            for (int a = 0; a < Groups[g].Z.Length; a++)
+            {
+                Array.Clear(half);
+                foreach (var pairs in Pattern.Pairs.Where(pairs => pairs.Left == g))
+                {
+                    for (int b = 0; b < Groups[pairs.Right].Z.Length; b++)
+                    {
+                        Kernels.GatherProduct(half, pairs.OfRow, Pattern.Between(matrix, pairs, a, b), Groups[pairs.Right].Z[b]);
+                    }
+                }
+
+                Kernels.Scale(half, 2, half);
+                for (int b = 0; b < Groups[g].Z.Length; b++)
+                {
+                    Kernels.GatherProduct(half, Groups[g].Index, Pattern.Diagonal(matrix, g, a, b), Groups[g].Z[b]);
+                }
+
+                Kernels.AddProduct(sums, 1, half, Groups[g].Z[a]);
             }
         }
     }

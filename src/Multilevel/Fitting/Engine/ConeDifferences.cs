@@ -4,8 +4,8 @@ namespace Multilevel.Fitting;
 
 /// <summary>
 /// Differentiates an analytic gradient once more. Every step adds a positive semi-definite matrix, so it is legal on the
-/// boundary too. The one-sided formula is of second order, with a relative error of about 1e-8. Where the levels are in
-/// the thousands, evaluations are dear and their rounding averages out: one short step then gives about 1e-7.
+/// boundary too. The one-sided formula is of second order, with a relative error of about 1e-8. On large data
+/// evaluations are dear and their rounding averages out: one short step then gives about 1e-7.
 /// </summary>
 internal static class ConeDifferences
 {
@@ -31,14 +31,14 @@ internal static class ConeDifferences
 
     /// <summary>The derivatives of a function by a point's coordinates, a row for each of its values.</summary>
     /// <param name="value">The function at the point.</param>
-    public static Matrix Jacobian(ModelShape shape, CovariancePoint point, double[] information, double[] value, Func<CovariancePoint, double[]> function)
+    public static Matrix Jacobian(ModelShape shape, CovariancePoint point, double[] information, double[] value, bool isDear, Func<CovariancePoint, double[]> function)
     {
         var directions = Directions(shape, point, information);
         double[] origin = point.Coordinates(shape);
         var slopes = Matrices.Zero(value.Length, origin.Length);
         for (int j = 0; j < origin.Length; j++)
         {
-            foreach (var (step, weight) in shape.IsLarge ? s_firstOrder : s_secondOrder)
+            foreach (var (step, weight) in isDear ? s_firstOrder : s_secondOrder)
             {
                 double[] change = [.. At(j, step)];
                 Kernels.AddScaled(change, -1, value);

@@ -85,6 +85,13 @@ internal sealed class CrossProducts
         }
     }
 
+    /// <summary>Sums Z′WZ alone, for a model without residual groups.</summary>
+    public void LoadRandom(double[] weights)
+    {
+        _weights[0] = weights;
+        Scatter(0, randomPart: true, firstColumn: _columns.Length);
+    }
+
     /// <summary>What a load with these counts would give, without reading a row.</summary>
     public void Recount(ClusterProducts parts, ClusterCounts clusters)
     {

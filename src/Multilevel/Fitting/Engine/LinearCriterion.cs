@@ -11,6 +11,9 @@ internal enum Dispersion
 
     /// <summary>log σ² is the point's last free parameter.</summary>
     Free,
+
+    /// <summary>σ² is 1, as in the working model of a generalized fit.</summary>
+    Fixed,
 }
 
 /// <summary>−2 log likelihood or the REML criterion, with β profiled out: log|V| [+ log|X′V⁻¹X|] + ν log 2πσ² + r′V⁻¹r / σ².</summary>
@@ -39,7 +42,7 @@ internal sealed class LinearCriterion(LinearSystem system, bool restricted, Disp
             return double.PositiveInfinity;
         }
 
-        Scale = dispersion == Dispersion.Free ? Math.Exp(point.Free[^1]) : system.ResidualSquares / Freedom;
+        Scale = dispersion == Dispersion.Fixed ? 1 : dispersion == Dispersion.Free ? Math.Exp(point.Free[^1]) : system.ResidualSquares / Freedom;
         double value = system.LogDeterminant + (restricted ? system.FixedLogDeterminant : 0) + Freedom * Math.Log(2 * Math.PI * Scale) + system.ResidualSquares / Scale;
         Noise = 1e-14 * (Math.Abs(value) + Freedom * system.Cancellation);
         return double.IsFinite(value) ? value : double.PositiveInfinity;
@@ -57,7 +60,8 @@ internal sealed class LinearCriterion(LinearSystem system, bool restricted, Disp
 
         int last = slope.Gradient.Length - 1;
         var full = slope.Hessian;
-        return slope with { Gradient = slope.Gradient[..last], Hessian = Matrices.Of(last, last, (i, j) => full.At(i, j) - full.At(i, last) * full.At(j, last) / full.At(last, last)) };
+        double profiled = dispersion == Dispersion.Fixed ? 0 : 1 / full.At(last, last);
+        return slope with { Gradient = slope.Gradient[..last], Hessian = Matrices.Of(last, last, (i, j) => full.At(i, j) - full.At(i, last) * full.At(j, last) * profiled) };
     }
 
     /// <summary>

@@ -85,16 +85,6 @@ internal sealed class MomentCalculator(LinearSystem system)
         }
     }
 
-    /// <summary>x′Eᵢy.</summary>
-    [MethodImpl(Kernels.Hot)]
-    private double Pair(int entry, double[] x, double[] y)
-    {
-        var (owner, row, column) = _shape.Entries[entry];
-        var (group, a, b) = (_shape.Blocks[owner].Group, _shape.Blocks[owner].Start + row, _shape.Blocks[owner].Start + column);
-        double sum = Kernels.Dot(_pattern.Effects(x, group, a), _pattern.Effects(y, group, b));
-        return a == b ? sum : sum + Kernels.Dot(_pattern.Effects(x, group, b), _pattern.Effects(y, group, a));
-    }
-
     [MethodImpl(Kernels.Hot)]
     private Matrix RandomFirst(int entry)
     {
@@ -104,7 +94,7 @@ internal sealed class MomentCalculator(LinearSystem system)
         {
             for (int i = 0; i <= j; i++)
             {
-                cells[j * _columns + i] = cells[i * _columns + j] = Pair(entry, _totals[0][i], _totals[0][j]);
+                cells[j * _columns + i] = cells[i * _columns + j] = system.Design.Pair(entry, _totals[0][i], _totals[0][j]);
             }
         }
 
@@ -148,7 +138,7 @@ internal sealed class MomentCalculator(LinearSystem system)
             for (int row = moments.Second is null ? column : 0; row < (moments.Second is null ? column + 1 : _columns); row++)
             {
                 double value = i < _entries
-                    ? Pair(i, _totals[0][row], image)
+                    ? system.Design.Pair(i, _totals[0][row], image)
                     : (i == j ? moments.First[i].At(row, column) / system.Ratios[i - _entries + 1] : 0) - Kernels.Dot(_totals[i - _entries + 1][row], source);
                 if (moments.Second is { } second)
                 {
@@ -188,7 +178,7 @@ internal sealed class MomentCalculator(LinearSystem system)
         }
 
         var point = system.Point;
-        var slopes = ConeDifferences.Jacobian(_shape, point with { Free = point.Free[..(Count - _entries)] }, LevelInformation(), traces, near =>
+        var slopes = ConeDifferences.Jacobian(_shape, point with { Free = point.Free[..(Count - _entries)] }, LevelInformation(), traces, _shape.IsLarge, near =>
             double.IsFinite(system.FactorRandom(near)) ? Traces() : Kernels.Filled(Count, double.NaN));
         system.MoveTo(point);
         return Matrices.Of(Count, Count, (i, j) => -slopes.At(i, j) / (j < _entries ? 1 : system.Ratios[j - _entries + 1])).Symmetrized();

@@ -1,0 +1,110 @@
+using Multilevel.Numerics;
+
+namespace Multilevel.Fitting;
+
+/// <summary>
+/// −2 log likelihood by Laplace's approximation, with lme4's expected information in the determinant, or by adaptive
+/// quadrature, which is that plus a correction. A point's free parameters are the coefficients. The gradient is exact.
+/// </summary>
+internal sealed class LaplaceCriterion : ICriterion
+{
+    private readonly ModelDesign _design;
+    private readonly ConditionalModes _modes;
+    private readonly Quadrature? _quadrature;
+    private readonly CrossProducts _expected;
+    private readonly RandomSolver _solver;
+    private readonly LinearCriterion _working;
+    private readonly double[][] _scratch;
+    private CovariancePoint _point = new([], []);
+
+    /// <param name="points">For each random effect; 1 is Laplace's approximation.</param>
+    /// <param name="coefficients">Near the estimates.</param>
+    public LaplaceCriterion(ModelDesign design, int points, double[] coefficients, Work work)
+    {
+        (_design, _modes) = (design, new ConditionalModes(design, work));
+        (_expected, _solver) = design.Link.IsCanonical() ? (_modes.Products, _modes.Solver) : (new CrossProducts(design, work), RandomSolver.For(design, work));
+        _quadrature = points == 1 ? null : new Quadrature(design, points, work);
+        _scratch = Kernels.Columns(2, design.Rows);
+        design.FixedPart(coefficients, _modes.Rows.Eta);
+        _modes.Rows.Evaluate();
+        _working = new LinearCriterion(LinearSystem.Of(_modes.Rows.Working(), work, coefficients), restricted: false, Dispersion.Fixed);
+        LevelInformation = _working.LevelInformation;
+    }
+
+    public ModelShape Shape => _design.Shape;
+
+    public double[] LevelInformation { get; }
+
+    public double Noise { get; private set; }
+
+    public RowLikelihood Rows => _modes.Rows;
+
+    public double Evaluate(CovariancePoint point)
+    {
+        double value = _modes.Find(_point = point, point.Free);
+        if (double.IsFinite(value) && _solver != _modes.Solver)
+        {
+            _expected.LoadRandom(Rows.Weight);
+        }
+
+        value += double.IsInfinity(value) ? 0 : _solver == _modes.Solver ? _modes.LogDeterminant : _solver.Factor(point, _expected.ZZ[0], _expected.Multiplicity);
+        value += double.IsFinite(value) ? _quadrature?.Correction(Rows, _expected.ZZ[0], _solver.Conditional()) ?? 0 : 0;
+        Noise = 1e-13 * (Math.Abs(value) + _design.Rows);
+        return double.IsFinite(value) ? value : double.PositiveInfinity;
+    }
+
+    /// <summary>The working model's information stands in for the Hessian. The exact one is a difference of the exact gradient.</summary>
+    public Slope Differentiate(bool exact)
+    {
+        var (point, (gradient, traces)) = (_point, Gradient());
+        if (!exact && StandIn() is { } standIn)
+        {
+            return new Slope(gradient, standIn, traces, IsExact: false);
+        }
+
+        var hessian = ConeDifferences.Jacobian(Shape, point, LevelInformation, gradient, isDear: _design.Rows > 5000, near =>
+            double.IsFinite(Evaluate(near)) ? Gradient().Gradient : Kernels.Filled(gradient.Length, double.NaN));
+        Evaluate(point);
+        return new Slope(gradient, hessian.Symmetrized(), traces, IsExact: true);
+    }
+
+    private Matrix? StandIn()
+    {
+        var (system, working, entries) = (_working.System, Rows.Working(), Shape.Entries.Length);
+        system.Products.Load(working.Residuals(system.Origin, _scratch[0]), working.Weights);
+        if (double.IsInfinity(_working.Evaluate(_point)))
+        {
+            return null;
+        }
+
+        var hessian = Matrices.Zero(entries + _point.Free.Length, entries + _point.Free.Length);
+        hessian.SetSubMatrix(0, 0, _working.WithScale(_working.Calculator.Compute(MomentOrder.Average)).Hessian.Corner(entries));
+        hessian.SetSubMatrix(entries, entries, 2 * system.CoefficientCovariance().Inverse());
+        return hessian;
+    }
+
+    /// <summary>
+    /// The determinant depends on each row's η through its weight, by z′Kz times the weight's slope, and η on the parameters
+    /// through the modes: dη = (I − ZKZ′W)X dβ + Z(I − KA) dΓ Γ⁻¹b. Transposing that gives every derivative in one pass.
+    /// </summary>
+    private (double[] Gradient, double[] Traces) Gradient()
+    {
+        double[] traces = _solver.Traces(), conditional = _solver.Conditional(), byEta = _scratch[0], moved = _scratch[1];
+        _design.RowQuadratics(byEta, _quadrature?.WithWeightEffect(conditional) ?? conditional, moved);
+        Kernels.Multiply(byEta, byEta, Rows.WeightSlope);
+        if (_quadrature is not null)
+        {
+            Kernels.AddScaled(byEta, 1, _quadrature.ByEta);
+        }
+
+        double[] solved = new double[_design.Pattern.EffectCount];
+        Array.Clear(moved);
+        _modes.Solver.Solve(solved, _design.RandomTotals(byEta));
+        _design.AddRandomPart(moved, solved);
+        Kernels.AddProduct(byEta, -1, Rows.Curvature, moved);
+        double[] totals = _design.RandomTotals(byEta);
+        Kernels.AddScaled(totals, -1, _modes.Pull);
+        Kernels.AddScaled(byEta, -2, Rows.Score);
+        return ([.. traces.Select((trace, i) => trace + _design.Pair(i, totals, _modes.Pull) + (_quadrature?.ByEntry(i) ?? 0)), .. _design.X.Select(column => Kernels.Dot(column, byEta))], traces);
+    }
+}
