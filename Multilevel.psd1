@@ -12,6 +12,7 @@
     VariablesToExport    = @()
     CmdletsToExport      = @(
         'Compare-MixedModel'
+        'Export-MixedModel'
         'Get-FpcStandardError'
         'Get-FpcVcov'
         'Get-MixedModelCoefficient'
@@ -21,6 +22,7 @@
         'Get-MixedModelVcov'
         'Get-MultilevelDataset'
         'Get-MultilevelEffectSize'
+        'Import-MixedModel'
         'Import-MultilevelData'
         'Invoke-ClusterBootstrap'
         'Invoke-MixedModel'

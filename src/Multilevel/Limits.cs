@@ -11,6 +11,9 @@ internal static class Limits
     public const int VarianceParameters = 250;
     public const long MatrixCells = 500_000_000;
     public const int DenseBlock = 12_000;
+    public const int TableColumns = 100_000;
+    public const int RecordLength = 1 << 24;
+    public const long WorkbookBytes = 2_000_000_000;
     public const int Replicates = 1_000_000;
     public const long ReplicateCells = 50_000_000;
     public const int PlannedTerms = 200;

@@ -3,6 +3,8 @@ namespace Multilevel;
 /// <summary>Phrases that messages share.</summary>
 internal static class Wording
 {
+    public static string ModuleVersion => typeof(Wording).Assembly.GetName().Version!.ToString(3);
+
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>Text from the data, quoted and cut to a length that suits a message.</summary>

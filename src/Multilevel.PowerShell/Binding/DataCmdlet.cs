@@ -42,6 +42,6 @@ public abstract class DataCmdlet : MultilevelCmdlet
             (true, _, null) or (true, null, _) => ExistingFile(Path ?? LiteralPath!, literal: Path is null),
             _ => throw new MultilevelException("SeveralSources", "Give the data one way only: by the pipeline, -Data, -Path or -LiteralPath."),
         });
-        return _rows.Table ?? Run(work => file is null ? _rows.Build(work) : DataFile.Read(file, work));
+        return _rows.Table ?? Run(work => file is null ? _rows.Build(work) : DataFile.Read(file, new ReadOptions(), work));
     }
 }

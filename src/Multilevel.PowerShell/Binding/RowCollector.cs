@@ -99,7 +99,7 @@ internal sealed class RowCollector
         {
             _lastColumns.Add((name, _builder.Column(name)));
         }
-        else if (_lastColumns[position].Name != name)
+        else if (_lastColumns[position].Name != name || _lastColumns[position].Column.Count > _builder.Rows)
         {
             _lastColumns[position] = (name, _builder.Column(name));
         }

@@ -24,6 +24,14 @@ internal sealed class Column
 
     public Factor Factor => _factor.Value;
 
+    /// <summary>Whether its levels have been asked for.</summary>
+    public bool HasFactor => _factor.IsValueCreated;
+
+    /// <summary>A warning about levels that differ only in case, if there are any.</summary>
+    public string? CaseWarning => Kind == ColumnKind.Text && Factor.Levels.CountBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(pair => pair.Value > 1).Key is { } first
+        ? $"In {Wording.Quote(Name)}, {Wording.List(Factor.Levels.Where(level => level.Equals(first, StringComparison.OrdinalIgnoreCase)))} differ only in case, and count as different levels."
+        : null;
+
     /// <summary>Why this text may really be numbers or dates. It is raised when the column is used as a variable and not as an id.</summary>
     public Doubt? Doubt { get; init; }
 

@@ -9,7 +9,9 @@ internal sealed class ColumnBuilder(string name, string[] missingTexts)
 {
     private readonly int _longestMissing = missingTexts.Length == 0 ? 0 : missingTexts.Max(text => text.Length);
 
-    public string Name => name;
+    public string Name { get; set; } = name;
+
+    public bool IsEmpty => Cells is null && Numbers.TrueForAll(double.IsNaN);
 
     public List<double> Numbers { get; } = [];
 

@@ -38,7 +38,8 @@ public sealed class Dataset
             throw new MultilevelException("UnknownDataset", $"There is no data set {Wording.Quote(name)}. {Wording.Suggest(name, names)}");
         }
 
-        using var text = new StreamReader(typeof(Dataset).Assembly.GetManifestResourceStream(names[position] + ".csv")!);
-        return DelimitedText.Read(text, $"{names[position]} ({All[position].Source})", Work.Default);
+        using var file = typeof(Dataset).Assembly.GetManifestResourceStream(names[position] + ".csv")!;
+        var table = DataFile.Read(file, names[position], new ReadOptions(Delimiter: ',', HeaderRow: 1), Work.Default);
+        return new MultilevelTable(table.Data, table.RowCount, $"{names[position]} ({All[position].Source})");
     }
 }

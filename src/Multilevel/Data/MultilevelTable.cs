@@ -21,6 +21,8 @@ public sealed class MultilevelTable
     /// <summary>How each column was read.</summary>
     public IReadOnlyList<ColumnSummary> Columns => field ??= Array.AsReadOnly(Array.ConvertAll(Data, ColumnSummary.Of));
 
+    public IReadOnlyList<string> Warnings => field ??= Array.AsReadOnly([.. Data.Select(column => column.CaseWarning).OfType<string>()]);
+
     internal Column[] Data { get; }
 
     /// <summary>A column's cells as doubles, strings, booleans or dates, with null for the missing.</summary>

@@ -1,3 +1,4 @@
+using Multilevel.Data;
 using Multilevel.Formulas;
 using Multilevel.Numerics;
 
@@ -7,8 +8,18 @@ namespace Multilevel.Fitting;
 internal sealed record FittedRows(MultilevelTable Table, ModelDesign Design);
 
 /// <summary>A specification with its estimates: what every method of inference starts from.</summary>
-internal sealed record FittedModel(ModelSpecification Specification, Formula Formula, Coding Coding, ModelShape Shape, FitMethod Method, Estimates Estimates, FittedRows Rows)
+/// <param name="Data">Null after saving without the rows.</param>
+internal sealed record FittedModel(ModelSpecification Specification, Formula Formula, Coding Coding, ModelShape Shape, FitMethod Method, Estimates Estimates, FittedRows? Data)
 {
+    public FittedRows Rows => Data ?? throw new MultilevelException(
+        "DataExcluded", "This needs the fitted rows, but the model was saved with -ExcludeData. Fit it again, or save it with its data.");
+
+    /// <summary>In the table's order.</summary>
+    public IEnumerable<Column> UsedColumns => Specification.UsedColumns(Rows.Table, Formula);
+
+    /// <summary>Whether its design is no longer that of its table.</summary>
+    public bool IsReplicate { get; init; }
+
     public int Observations { get; init; }
 
     public int DroppedRows { get; init; }
@@ -25,7 +36,9 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
 
     public string? Success { get; init; }
 
-    public double FixedVariance => RowMeans.FixedVariance(Rows.Design, Estimates.Coefficients);
+    public double? SavedFixedVariance { get; init; }
+
+    public double FixedVariance => SavedFixedVariance ?? RowMeans.FixedVariance(Rows.Design, Estimates.Coefficients);
 
     public bool IsRestricted => Method is FitMethod.REML or FitMethod.RestrictedPQL;
 
@@ -66,7 +79,7 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
             RowShares = RowMeans.Components(design),
             LatentVariance = link.LatentVariance(design.Response),
             Success = builder.Success,
-            DataWarnings = selection.Warning is null ? [.. builder.Warnings] : [selection.Warning, .. builder.Warnings],
+            DataWarnings = [.. specification.UsedColumns(table, formula).Select(column => column.CaseWarning).Prepend(selection.Warning).OfType<string>(), .. builder.Warnings],
             DataNotes = crossing is null ? [] : [CrossingNote(design.Shape.Groups[crossing.Left].Name, design.Shape.Groups[crossing.Right].Name)],
         };
     }
@@ -110,7 +123,8 @@ internal sealed record FittedModel(ModelSpecification Specification, Formula For
     {
         Shape = design.Shape,
         Estimates = Estimate(design, Method, Specification, work),
-        Rows = Rows with { Design = design },
+        Data = Rows with { Design = design },
+        IsReplicate = true,
         Observations = design.Rows,
         Groups = GroupSummary.Of(design),
         RowShares = RowMeans.Components(design),

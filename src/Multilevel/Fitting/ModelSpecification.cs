@@ -1,3 +1,6 @@
+using Multilevel.Data;
+using Multilevel.Formulas;
+
 namespace Multilevel.Fitting;
 
 /// <summary>What the user asked for. Columns are named as they were typed.</summary>
@@ -62,6 +65,10 @@ internal sealed record ModelSpecification(string Formula)
 
     /// <summary>The quadrature points for each random effect; 1 for any other method.</summary>
     public int Points() => Method == FitMethod.Quadrature ? QuadraturePoints ?? 15 : 1;
+
+    /// <summary>In the table's order.</summary>
+    public IEnumerable<Column> UsedColumns(MultilevelTable table, Formula formula) =>
+        table.Data.Intersect(formula.Columns.Concat([PrecisionWeight, ResidualGroup, Survey?.Stratum, .. Survey?.Weights() ?? []]).OfType<string>().Select(table.Find));
 
     /// <summary>The columns that are factors whatever they hold, as the table spells them.</summary>
     public string[] FactorColumns(MultilevelTable table) => [.. Factors.Concat(ReferenceLevels.Keys).Where(table.Has).Select(name => table.Find(name).Name)];

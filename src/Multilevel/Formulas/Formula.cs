@@ -57,6 +57,8 @@ internal sealed class Formula
 
     public IEnumerable<string> GroupColumns => ColumnsOf(RandomTerms.SelectMany(term => term.Grouping));
 
+    public IEnumerable<string> Columns => ColumnsOf([Response]).Union(FixedColumns).Union(SlopeColumns).Union(GroupColumns);
+
     public static IEnumerable<string> ColumnsOf(IEnumerable<Expression> expressions) =>
         expressions.SelectMany(expression => expression.Names).Select(name => name.Text).Distinct();
 

@@ -7,11 +7,12 @@ namespace Multilevel;
 /// <summary>A fitted model. It is immutable, so any number of threads can use it at once.</summary>
 public sealed class MixedModel
 {
-    internal MixedModel(FittedModel fit, Work work)
+    /// <param name="saved">The uncertainty by its own method, where that is known already.</param>
+    internal MixedModel(FittedModel fit, Work work, Uncertainty? saved = null)
     {
         Fit = fit;
         DfMethod = fit.Specification.DfMethod ?? (fit is { IsLinear: true, IsSurvey: false } ? DfMethod.Satterthwaite : fit.Structure == GroupStructure.Crossed ? DfMethod.Normal : DfMethod.Heuristic);
-        Uncertainty = Uncertainty.Of(fit, DfMethod, work);
+        Uncertainty = saved ?? Uncertainty.Of(fit, DfMethod, work);
         FixedEffects = Uncertainty.Table(ConfidenceLevel).ToReadOnly();
         VarianceComponents = VarianceComponent.Wald(fit, ConfidenceLevel).ToReadOnly();
         Warnings = Diagnosis.Warnings(this).ToReadOnly();
@@ -42,6 +43,9 @@ public sealed class MixedModel
     public WeightScaling? WeightScaling => Fit.IsSurvey ? Fit.Specification.WeightScaling : null;
 
     public int Observations => Fit.Observations;
+
+    /// <summary>False after it was saved with -ExcludeData.</summary>
+    public bool HasData => Fit.Data is not null;
 
     public int DroppedRows => Fit.DroppedRows;
 

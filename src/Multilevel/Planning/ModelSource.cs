@@ -30,7 +30,7 @@ internal sealed class ModelSource : IDataSource
 
     public ModelSpecification Specification => _model.Specification;
 
-    /// <summary>The fitted rows of the table. A transformed response gets a column of its own, in place of those it was made from.</summary>
+    /// <summary>The fitted rows of the columns in use. A transformed response gets a column of its own, in place of those it was made from.</summary>
     public MultilevelTable Draw(RandomStream random)
     {
         var (formula, rows) = (_model.Formula, _model.Rows.Design.SourceRows);
@@ -40,7 +40,7 @@ internal sealed class ModelSource : IDataSource
             : [(formula.Response, design.Response)];
         Column[] columns = [.. drawn.Select(pair => Column.OfNumbers(pair.Column is Name name ? name.Text : pair.Column.ToString(), pair.Values))];
         var replaced = Formula.ColumnsOf(drawn.Select(pair => pair.Column)).Except(formula.FixedColumns).Except(formula.SlopeColumns).Except(formula.GroupColumns).Union(columns.Select(column => column.Name)).ToHashSet();
-        return new MultilevelTable([.. columns, .. _model.Rows.Table.Data.Where(column => !replaced.Contains(column.Name)).Select(column => column.Select(rows))], rows.Length, "simulated");
+        return new MultilevelTable([.. columns, .. _model.UsedColumns.Where(column => !replaced.Contains(column.Name)).Select(column => column.Select(rows))], rows.Length, "simulated");
 
         double[] Counts(Func<double, double> part) => [.. design.Response.Zip(design.Trials!, (share, trials) => Math.Round(part(share) * trials))];
     }

@@ -17,7 +17,7 @@ internal static class ModelSections
                     of.Fixed("Missing", column => column.Missing, 0),
                     of.Fixed("Levels", column => column.Levels, 0),
                     of.Text("Values", column => column.Values.Length > 40 ? column.Values[..37] + "..." : column.Values)),
-                .. Remarks("Warning", table.Columns.Select(column => column.Problem)),
+                .. Remarks("Warning", table.Columns.Select(column => column.Problem).Concat(table.Warnings)),
             ]);
     }
 

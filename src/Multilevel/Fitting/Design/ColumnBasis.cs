@@ -33,6 +33,13 @@ internal sealed record ColumnBasis(int[] Kept, Matrix Transform, double[][] Colu
         }
     }
 
+    /// <summary>A basis that was found before, for the columns of those names.</summary>
+    public static ColumnBasis Of(Formulas.ModelMatrix matrix, string[] names, Matrix transform, Work work)
+    {
+        int[] kept = Array.ConvertAll(names, name => Array.IndexOf(matrix.Names, name));
+        return new ColumnBasis(kept, transform, Apply(matrix.Columns.Pick(kept), transform, work));
+    }
+
     /// <summary>The columns times an upper triangular transform.</summary>
     public static double[][] Apply(double[][] columns, Matrix transform, Work work, double[][]? target = null)
     {

@@ -4,9 +4,10 @@ using Multilevel.Numerics;
 namespace Multilevel.Fitting;
 
 /// <summary>Turns the usable rows of a table into a design, and checks that the design can be fitted.</summary>
-internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula formula, ModelSpecification specification, Work work)
+/// <param name="saved">The coding and bases of a model that was fitted to these rows before.</param>
+internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula formula, ModelSpecification specification, Work work, (Coding Coding, ModelShape Shape)? saved = null)
 {
-    private readonly Frame _frame = new(table, rows, formula.Source, specification.FactorColumns(table), new Coding(), learning: true);
+    private readonly Frame _frame = new(table, rows, formula.Source, specification.FactorColumns(table), saved?.Coding ?? new Coding(), learning: saved is null);
 
     public Coding Coding => _frame.Coding;
 
@@ -18,7 +19,11 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
 
     public ModelDesign Build()
     {
-        LearnReferenceLevels();
+        if (saved is null)
+        {
+            LearnReferenceLevels();
+        }
+
         var response = Response();
         var matrix = ModelMatrix.Build(formula.Fixed, _frame, Limits.FixedColumns);
         var columns = GroupColumns.Of(formula, _frame).Select(group => Checked(group.WithoutPlaceholder())).ToArray();
@@ -27,7 +32,7 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
             columns.SelectMany(group => group.Blocks).Sum(block => block.Names.Length * (block.Names.Length + 1) / 2) + (residual?.Levels.Length ?? 1),
             Limits.VarianceParameters, "The number of variances and covariances", "Use fewer random slopes or residual groups, or || for uncorrelated slopes.");
 
-        var basis = ColumnBasis.Find(matrix.Columns, formula.Fixed.HasIntercept, work);
+        var basis = saved?.Shape is { } known ? ColumnBasis.Of(matrix, known.Terms, known.FixedBasis, work) : ColumnBasis.Find(matrix.Columns, formula.Fixed.HasIntercept, work);
         string[] terms = matrix.Names.Pick(basis.Kept), dropped = [.. matrix.Names.Except(terms)];
         if (terms.Length == 0 || terms.Length >= _frame.Count)
         {
@@ -113,7 +118,7 @@ internal sealed class DesignBuilder(MultilevelTable table, int[]? rows, Formula 
         List<double[]> columns = [];
         foreach (var block in group.Blocks)
         {
-            var basis = ColumnBasis.Find(block.Columns, block.TermOfColumn[0] < 0, work);
+            var basis = saved?.Shape.Blocks[blocks.Count] is { } known ? ColumnBasis.Of(block, known.Terms, known.Basis, work) : ColumnBasis.Find(block.Columns, block.TermOfColumn[0] < 0, work);
             if (block.Names.Except(block.Names.Pick(basis.Kept)).FirstOrDefault() is { } redundant)
             {
                 throw new MultilevelException("RedundantRandomEffect", $"The random effect {Wording.Quote(redundant)} of {Wording.Quote(group.Name)} is constant or is determined by the others in its term. Remove it.");

@@ -1,0 +1,25 @@
+using Multilevel.Storage;
+
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsData.Export, "MixedModel", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportMixedModelCommand : FileWritingCmdlet
+{
+    private readonly List<MixedModel> _models = [];
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [LiveModel]
+    public MixedModel Model { get; set; } = null!;
+
+    [Parameter]
+    public SwitchParameter ExcludeData { get; set; }
+
+    protected override void ProcessRecord() => _models.Add(Model);
+
+    private protected override byte[] Content(Work work)
+    {
+        Require.That(_models.Count == 1, $"A file holds one model, and {_models.Count} arrived. Export each to a path of its own.");
+        return ModelFile.Write(_models[0], withData: !ExcludeData && _models[0].HasData);
+    }
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using Multilevel.Data;
+using Multilevel.Fitting;
+using Multilevel.Formulas;
+using Multilevel.Inference;
+using Multilevel.Numerics;
+
+namespace Multilevel.Storage;
+
+/// <summary>From the records of a file to a model. The design is rebuilt in the saved bases, so nothing is fitted again.</summary>
+internal static class ModelUnpacking
+{
+    public static MixedModel Unpack(SavedModel saved, Work work)
+    {
+        var (asked, summary) = (saved.Specification, saved.Summary);
+        var specification = new ModelSpecification(asked.Formula)
+        {
+            Method = asked.Method,
+            Family = asked.Family,
+            Link = asked.Link,
+            QuadraturePoints = asked.QuadraturePoints,
+            DfMethod = asked.DfMethod,
+            ConfidenceLevel = asked.ConfidenceLevel,
+            Factors = asked.Factors,
+            ReferenceLevels = asked.ReferenceLevels,
+            PrecisionWeight = asked.PrecisionWeight,
+            ResidualGroup = asked.ResidualGroup,
+            Survey = asked.Survey is { } survey ? new SurveyColumns(survey.ClusterWeight, survey.UnitWeight, survey.TotalWeight, survey.Stratum) : null,
+            WeightScaling = asked.Survey?.WeightScaling ?? default,
+        };
+        var formula = new Formula(asked.Formula, name => Wording.Find(name.Trim(), asked.Columns) is >= 0 and int column ? asked.Columns[column] : name);
+        var coding = new Coding
+        {
+            Levels = saved.Coding.Levels,
+            References = saved.Coding.References,
+            Constants = saved.Coding.Constants,
+            Means = saved.Coding.ClusterMeans.ToDictionary(pair => pair.Key, pair => new ClusterMeans(pair.Value.Levels, Sized(pair.Value.Values, pair.Value.Levels.Length))),
+        };
+        var shape = Unpack(saved.Shape);
+        Expect(asked is { ConfidenceLevel: > 0 and < 1, QuadraturePoints: null or (>= 1 and <= 100) } && summary.Observations > 0 && (shape.ResidualLevels.Length == 0) == (specification.CheckedLink() != LinkFunction.Identity));
+        var table = saved.Data is { } data ? new MultilevelTable([.. data.Columns.Select(column => Unpack(column, data.Rows))], data.Rows, "saved with its model") : null;
+        var design = table is null ? null : new DesignBuilder(table, RowSelection.Of(table, formula, specification).Rows, formula, specification, work, (coding, shape)).Build();
+        Expect(design is null || (design.Rows == summary.Observations && design.Shape.Groups.SequenceEqual(shape.Groups) && design.Shape.ResidualLevels.SequenceEqual(shape.ResidualLevels)));
+        var fit = new FittedModel(specification, formula, coding, design?.Shape ?? shape, specification.CheckedMethod(), Unpack(saved.Estimates, shape), design is null ? null : new FittedRows(table!, design))
+        {
+            Observations = summary.Observations,
+            DroppedRows = summary.DroppedRows,
+            Structure = summary.Structure,
+            Groups = [.. saved.Shape.Groups.Select(group => new GroupSummary { Name = group.Name, Levels = group.Levels, SmallestSize = group.SmallestSize, MeanSize = group.MeanSize, LargestSize = group.LargestSize })],
+            RowShares = Sized(summary.RowShares, shape.Components),
+            SavedFixedVariance = design is null ? summary.FixedVariance : null,
+            LatentVariance = summary.LatentVariance,
+            Success = summary.Success,
+            DataWarnings = Texts(summary.Warnings),
+            DataNotes = Texts(summary.Notes),
+        };
+        int p = shape.Terms.Length;
+        return new MixedModel(fit, work, asked.DfMethod switch
+        {
+            DfMethod.Heuristic => new Heuristic(fit, Sized(saved.HeuristicDf, p)),
+            DfMethod.KenwardRoger when saved.KenwardRoger is { } adjustment => new KenwardRoger(
+                fit, new Adjustment(Square(adjustment.Covariance, p), Squares(adjustment.Slopes, shape), Square(adjustment.ParameterCovariance, shape.Components))),
+            _ => null,
+        });
+    }
+
+    private static void Expect([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool condition)
+    {
+        if (!condition)
+        {
+            throw new JsonException("Its parts do not fit together.");
+        }
+    }
+
+    private static T[] Sized<T>(T[]? values, int length)
+    {
+        Expect(values?.Length == length);
+        return values;
+    }
+
+    private static string[] Texts(string[] texts)
+    {
+        Expect(texts.All(text => text is not null));
+        return texts;
+    }
+
+    private static Matrix Square(double[][] rows, int order) => Matrices.FromRows(Array.ConvertAll(Sized(rows, order), row => Sized(row, order)));
+
+    private static Matrix[] Squares(double[][][] matrices, ModelShape shape) => Array.ConvertAll(Sized(matrices, shape.Components), rows => Square(rows, shape.Terms.Length));
+
+    private static ModelShape Unpack(SavedShape saved)
+    {
+        int[] sizes = [.. saved.Groups.SelectMany(group => group.Blocks).Select(block => block.Terms.Length)];
+        Expect(saved.Terms.Length is > 0 and <= Limits.FixedColumns && saved.Groups.Length > 0 && saved.Groups.All(group => group.Blocks.Length > 0)
+            && sizes.All(size => size is > 0 and <= Limits.RandomColumns) && sizes.Sum(size => size * (size + 1) / 2) + saved.ResidualLevels.Length <= Limits.VarianceParameters);
+        return new ModelShape(
+            Texts(saved.Terms), Texts(Sized(saved.Sources, saved.Terms.Length)), Texts(saved.DroppedTerms), Square(saved.Basis, saved.Terms.Length),
+            [.. saved.Groups.Select(group => new GroupShape(group.Name, group.Levels, group.Blocks.Sum(block => block.Terms.Length)))],
+            [
+                .. saved.Groups.SelectMany((group, g) => group.Blocks.Select((block, b) =>
+                    new CovarianceBlock(g, group.Blocks.Take(b).Sum(earlier => earlier.Terms.Length), Texts(block.Terms), Square(block.Basis, block.Terms.Length)))),
+            ],
+            Texts(saved.ResidualLevels));
+    }
+
+    private static Estimates Unpack(SavedEstimates saved, ModelShape shape)
+    {
+        Expect(saved.Coefficients.Concat(saved.Components).All(double.IsFinite));
+        return new Estimates(Sized(saved.Coefficients, shape.Terms.Length), Square(saved.Covariance, shape.Terms.Length), Sized(saved.Components, shape.Components), Square(saved.ComponentCovariance, shape.Components))
+        {
+            CovarianceSlopes = saved.CovarianceSlopes is { } slopes ? Squares(slopes, shape) : null,
+            LogLikelihood = saved.LogLikelihood,
+            Converged = saved.Converged,
+            IsSingular = saved.IsSingular,
+            IsIdentified = saved.IsIdentified,
+            Iterations = saved.Iterations,
+            SeparatedTerms = Texts(saved.SeparatedTerms),
+            Dispersion = saved.Dispersion,
+        };
+    }
+
+    private static Column Unpack(SavedColumn saved, int rows)
+    {
+        var (labels, numbers) = (saved.Labels, saved.Kind == ColumnKind.Text ? null : Sized(saved.Numbers, rows));
+        Expect(labels is null ? saved.Kind == ColumnKind.Number : Sized(labels.Codes, rows).All(code => double.IsNaN(code) || (code >= 0 && code < labels.Levels.Length)));
+        var factor = labels is null ? null : new Factor(Array.ConvertAll(labels.Codes, code => double.IsNaN(code) ? -1 : (int)code), Texts(labels.Levels), Texts(Sized(labels.Spellings, labels.Levels.Length)));
+        return new Column(saved.Name, saved.Kind, numbers, () => factor ?? Factor.FromNumbers(numbers!)) { HoldsIds = saved.HoldsIds };
+    }
+}
