@@ -21,6 +21,9 @@ public abstract class DataCmdlet : MultilevelCmdlet
     [ValidateNotNullOrEmpty]
     public string? LiteralPath { get; set; }
 
+    /// <summary>Lets rows from the pipeline be read faster.</summary>
+    private protected void UseOnly(IEnumerable<string> columns) => _rows.Wanted = [.. columns];
+
     protected override void ProcessRecord()
     {
         try

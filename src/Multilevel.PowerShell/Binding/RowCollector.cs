@@ -13,6 +13,11 @@ internal sealed class RowCollector
     // Rows nearly always repeat the names of the row before, in order.
     private readonly List<(string Name, ColumnBuilder Column)> _lastColumns = [];
 
+    private (string Name, ColumnBuilder Column)[]? _lookups;
+
+    /// <summary>The only columns that will be used, where that is known. Looking a few up costs a fifth of listing a row's properties.</summary>
+    public string[]? Wanted { get; set; }
+
     public MultilevelTable? Table { get; private set; }
 
     public string? File { get; private set; }
@@ -73,13 +78,28 @@ internal sealed class RowCollector
 
     private void AddProperties(PSObject row)
     {
-        int position = 0;
-        foreach (var property in row.Properties)
+        var properties = row.Properties;
+
+        // When the first row lacks a wanted column, all are read, so that the error can suggest a name.
+        if (_builder.Rows == 0 && Wanted?.All(name => properties[name] is not null) == true)
         {
-            AddCell(position++, property.Name, property.IsGettable ? property.Value : null);
+            _lookups = [.. properties.Select(property => property.Name).Intersect(Wanted, StringComparer.OrdinalIgnoreCase).Select(name => (name, _builder.Column(name)))];
+        }
+
+        if (_lookups is null)
+        {
+            AddRow(properties.Select(property => (property.Name, ValueOf(property))));
+            return;
+        }
+
+        foreach (var (name, column) in _lookups)
+        {
+            column.Add(Unwrap(ValueOf(properties[name])));
         }
 
         _builder.EndRow();
+
+        static object? ValueOf(PSPropertyInfo? property) => property is { IsGettable: true } ? property.Value : null;
     }
 
     private void AddRow(IEnumerable<(string Name, object? Value)> cells)

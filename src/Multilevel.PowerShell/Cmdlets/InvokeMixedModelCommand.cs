@@ -1,5 +1,6 @@
 using System.Collections;
 using Multilevel.Fitting;
+using Multilevel.Formulas;
 
 namespace Multilevel.PowerShell;
 
@@ -7,6 +8,8 @@ namespace Multilevel.PowerShell;
 [OutputType(typeof(MixedModel))]
 public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
 {
+    private ModelSpecification _specification = null!;
+
     [Parameter(Mandatory = true, Position = 0)]
     public string Formula { get; set; } = "";
 
@@ -54,9 +57,9 @@ public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
 
     private protected override int Threads => ThrottleLimit;
 
-    protected override void EndProcessing()
+    protected override void BeginProcessing()
     {
-        var specification = Guard(() => new ModelSpecification(Formula)
+        _specification = Guard(() => new ModelSpecification(Formula)
         {
             Method = Method,
             Family = Family,
@@ -71,8 +74,18 @@ public sealed class InvokeMixedModelCommand : SurveyDataCmdlet
             Survey = SurveyColumns is { Stratum: null } && !SurveyColumns.Weights().Any() ? null : SurveyColumns,
             WeightScaling = WeightScaling,
         });
+
+        // A survey fit keeps every column, for poststrata and replicate weights.
+        if (_specification.Survey is null && MyInvocation.ExpectingInput)
+        {
+            UseOnly(Guard(() => _specification.ColumnNames(new Formula(Formula, name => name)).Union(Factor).Where(name => name.Length > 0)));
+        }
+    }
+
+    protected override void EndProcessing()
+    {
         var table = ReadTable();
-        var model = Run(work => new MixedModel(FittedModel.Fit(table, specification, work), work));
+        var model = Run(work => new MixedModel(FittedModel.Fit(table, _specification, work), work));
         WriteWarnings(model.Warnings);
         WriteObject(model);
     }

@@ -67,8 +67,9 @@ internal sealed record ModelSpecification(string Formula)
     public int Points() => Method == FitMethod.Quadrature ? QuadraturePoints ?? 15 : 1;
 
     /// <summary>In the table's order.</summary>
-    public IEnumerable<Column> UsedColumns(MultilevelTable table, Formula formula) =>
-        table.Data.Intersect(formula.Columns.Concat([PrecisionWeight, ResidualGroup, Survey?.Stratum, .. Survey?.Weights() ?? []]).OfType<string>().Select(table.Find));
+    public IEnumerable<Column> UsedColumns(MultilevelTable table, Formula formula) => table.Data.Intersect(ColumnNames(formula).Select(table.Find));
+
+    public IEnumerable<string> ColumnNames(Formula formula) => formula.Columns.Concat([PrecisionWeight, ResidualGroup, Survey?.Stratum, .. Survey?.Weights() ?? []]).OfType<string>();
 
     /// <summary>The columns that are factors whatever they hold, as the table spells them.</summary>
     public string[] FactorColumns(MultilevelTable table) => [.. Factors.Concat(ReferenceLevels.Keys).Where(table.Has).Select(name => table.Find(name).Name)];
