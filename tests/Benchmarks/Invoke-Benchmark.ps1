@@ -32,6 +32,7 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     $growth = $tenth ? ($ours.Seconds / $tenth.Seconds), ($ours.Megabytes / $tenth.Megabytes) : $null
     $misses = @(
         if ($growth -gt 12) { 'grows too fast' }
+        if ($item.AtMost -and $ours.Seconds -gt $item.AtMost[0] * $measured[$item.AtMost[1]].Seconds) { 'too slow' }
         if ($peer -and $ratio -lt $item.Floor) { 'too slow' }
         if ($peer.Numbers -and -not ($gap -le ($item.Tolerance ?? 1e-3))) { 'differs' }
         if ($item.Megabytes -and $ours.Megabytes -gt $item.Megabytes) { 'too large' }

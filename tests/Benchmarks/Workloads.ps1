@@ -3,11 +3,16 @@ What the benchmark runs. Ours gets the table as $data, and Peer gets it as the d
 already. Both return the numbers to compare; Floor is the least ratio of the peer's time to ours that is acceptable.
 Data is 'rows x clusters' for a simulated file, or package::name for a data set of R's.
 TenTimes names an earlier workload with a tenth of the rows, whose time and memory may be exceeded twelve times at most.
+AtMost is a factor and an earlier workload that bound the time. Prepare replaces the reading of the table; the file is $Path.
 #>
 @{
     Name = 'Random slope, 1,000,000 rows'; Data = '1000000x10000'; Floor = 50; Megabytes = 1000
     Ours = { ($data | Invoke-MixedModel 'y ~ x1 * w + x2 + x3 + (x1 | g)').FixedEffects.StandardError }
     Peer = 'errors(lmer(y ~ x1 * w + x2 + x3 + (x1 | g), d, control = fast))'
+}
+@{
+    Name = 'Random slope, 10,000,000 rows'; Data = '10000000x100000'; TenTimes = 'Random slope, 1,000,000 rows'
+    Ours = { ($data | Invoke-MixedModel 'y ~ x1 * w + x2 + x3 + (x1 | g)').FixedEffects.StandardError }
 }
 @{
     Name = 'Crossed, InstEval'; Data = 'lme4::InstEval'; Floor = 8
@@ -58,4 +63,17 @@ $survey = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + w + (1 | g)' -ClusterWeigh
 @{
     Name = 'Logit, 1,000,000 rows'; Data = '1000000x10000'; Megabytes = 1000
     Ours = { ($data | Invoke-MixedModel 'passed ~ x1 * w + x2 + x3 + (1 | g)' -Family Binomial).FixedEffects.Estimate }
+}
+@{
+    Name = 'Read 1,000,000 rows'; Data = '1000000x10000'; Floor = 1; Prepare = { }
+    Ours = { (Import-MultilevelData $Path).RowCount }
+    Peer = 'nrow(read.csv(path))'
+}
+@{ Name = 'Read 10,000,000 rows'; Data = '10000000x100000'; TenTimes = 'Read 1,000,000 rows'; Prepare = { }; Ours = { (Import-MultilevelData $Path).RowCount } }
+@{ Name = 'Read by Import-Csv, rows kept'; Data = '1000000x10000'; Prepare = { }; Ours = { (Import-Csv $Path).Count } }
+@{ Name = 'Read by Import-Csv, rows discarded'; Data = '1000000x10000'; Prepare = { }; Ours = { Import-Csv $Path | Out-Null } }
+@{ Name = 'Read by Import-Csv, rows piped into Select-Object -Last 1'; Data = '1000000x10000'; Prepare = { }; Ours = { $null = Import-Csv $Path | Select-Object -Last 1 } }
+@{
+    Name = 'Read by Import-Csv, rows piped into a fit'; Data = '1000000x10000'; AtMost = 1.5, 'Read by Import-Csv, rows kept'; Prepare = { }
+    Ours = { (Import-Csv $Path | Invoke-MixedModel 'y ~ x1 * w + x2 + x3 + (x1 | g)').Observations }
 }

@@ -30,6 +30,40 @@ Describe 'Invoke-MixedModel' {
         }
     }
 
+    It 'keeps the meaning of typed values in any culture' {
+        $typed = $rows | ForEach-Object {
+            [pscustomobject]@{ y = [decimal]$_.Reaction; when = ([datetime]'2024-03-01').AddDays($_.Days); odd = $_.Days % 2 -eq 1; day = [DayOfWeek]($_.Days % 3); id = 9007199254740000 + 10 * $_.Subject + 1 }
+        }
+        $before = [cultureinfo]::CurrentCulture
+        try {
+            [cultureinfo]::CurrentCulture = 'de-DE'
+            $fit = $typed | Invoke-MixedModel 'y ~ when + odd + day + (1 | id)'
+        }
+        finally { [cultureinfo]::CurrentCulture = $before }
+        $fit.FixedEffects.Term | Should -Be '(Intercept)', when, oddTRUE, dayMonday, dayTuesday
+        $plain = $rows | Select-Object *, @{ n = 'odd'; e = { $_.Days % 2 } }, @{ n = 'day'; e = { $_.Days % 3 } } | Invoke-MixedModel 'Reaction ~ Days + odd + factor(day) + (1 | Subject)'
+        Assert-Near $fit.FixedEffects.Estimate[1..4] $plain.FixedEffects.Estimate[1..4]
+    }
+
+    It 'serves parallel runspaces and thread jobs at the same time' {
+        $table = Get-MultilevelDataset sleepstudy
+        $job = Start-ThreadJob { Import-Module $using:manifest; ($using:model | Invoke-ClusterBootstrap -Seed 1 -Replicates 200).Shard }
+        $shards = 1..4 | ForEach-Object -Parallel {
+            Import-Module $using:manifest
+            ($_ % 2 ? $using:model : ($using:table | Invoke-MixedModel $using:formula) | Invoke-ClusterBootstrap -Seed 1 -Replicates 200).Shard
+        }
+        $shards + ($job | Receive-Job -Wait -AutoRemoveJob) | Should -Be (@(($model | Invoke-ClusterBootstrap -Seed 1 -Replicates 200).Shard) * 5)
+    }
+
+    It 'refuses what is past a limit: <phrase>' -ForEach @(
+        @{ phrase = 'length of the formula'; text = 'mAch ~ (1 | school)' + ' + ses' * 4000 }
+        @{ phrase = 'nesting'; text = 'mAch ~ (1 | school) + ' + '(' * 60 + 'ses' + ')' * 60 }
+        @{ phrase = '1,000 terms'; text = "mAch ~ (1 | school) + ($((1..30).ForEach({ "I(ses^$_)" }) -join ' + '))^9" }
+        @{ phrase = 'if it is an id'; text = 'ses ~ factor(mAch) + (1 | school)' }
+    ) {
+        Assert-Refused LimitExceeded $phrase { Get-Fit Hsb82 $text }
+    }
+
     It 'binds -Factor, -ReferenceLevel and -ConfidenceLevel' {
         $fit = Get-Fit sleepstudy 'Reaction ~ Days + (1 | Subject)' -Factor Days -ReferenceLevel @{ Days = 9 } -ConfidenceLevel 0.9
         $fit.FixedEffects.Term[1, -1] | Should -Be Days0, Days8

@@ -17,6 +17,9 @@ internal static class CellText
 
     public static string Of(DateTime date) => date.ToString(date.TimeOfDay == TimeSpan.Zero ? s_dates[0] : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
+    /// <summary>An accent may be saved as part of its letter or after it; both are the same text.</summary>
+    public static string Composed(string text) => text.AsSpan().ContainsAnyInRange('\u0300', '\u036F') && !text.Contains('\uFFFE') ? text.Normalize() : text;
+
     /// <summary>An ISO 8601 date as days since 1970, as R counts them.</summary>
     public static bool TryParseDate(string text, out double days)
     {

@@ -13,7 +13,7 @@ internal sealed class TableBuilder(string[]? missingTexts = null, char? decimalM
     /// <summary>Adds a column, missing in the rows so far. A name may repeat; using it is then an error.</summary>
     public ColumnBuilder AddColumn(string name)
     {
-        var column = new ColumnBuilder(name.Trim(), _missing);
+        var column = new ColumnBuilder(CellText.Composed(name.Trim()), _missing);
         _columns.Add(column);
         Pad(column);
         return column;

@@ -63,8 +63,14 @@ internal sealed class TextCells
             var text = buffer.AsSpan(0, Encoding.UTF8.GetChars(cell, buffer));
             if (!known.TryGetValue(text, out codes[row]))
             {
-                texts.Add(text.ToString());
-                known.Dictionary[texts[^1]] = codes[row] = texts.Count - 1;
+                string written = text.ToString(), composed = CellText.Composed(written);
+                if (!known.Dictionary.TryGetValue(composed, out codes[row]))
+                {
+                    texts.Add(composed);
+                    known.Dictionary[composed] = codes[row] = texts.Count - 1;
+                }
+
+                known.Dictionary[written] = codes[row];
             }
         }
 

@@ -17,9 +17,9 @@ internal sealed class ModelEffect
         _standardizer = standardizer ?? Estimator.DefaultFor(Arms.Design);
         double[] treated = WeightsIn(Arms.Treated), control = WeightsIn(Arms.Controls);
         Spread first = SpreadOf(treated), second = SpreadOf(control);
-        (_weights, _spread) = _standardizer == Standardizer.Control || first.Variance == 0 ? (control, second)
-            : treated.SequenceEqual(control) || second.Variance == 0 ? (treated, first)
-            : ([.. treated.Zip(control, (one, other) => other + first.ShareBeside(second) * (one - other))], first.Average(second));
+        double share = _standardizer == Standardizer.Control || first.Variance == 0 ? 0 : second.Variance == 0 ? 1 : first.ShareBeside(second);
+        _weights = [.. treated.Zip(control, (one, other) => other + share * (one - other))];
+        _spread = SpreadOf(_weights);
         Require.That(_spread.Variance > 0, "The variance between clusters is estimated at zero, so nothing can be standardized by it. Use -Standardizer Total.", "MethodNotApplicable");
     }
 

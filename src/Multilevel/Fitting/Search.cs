@@ -7,16 +7,29 @@ internal static class Search
     private const int FewLevels = 30;
     private const int SmallProblem = 600;
 
-    /// <summary>From the optimum of similar data, and afresh should that fail.</summary>
-    public static Optimum From(ICriterion criterion, CovariancePoint start, Work work) =>
+    /// <summary>From a point that is near the optimum, and afresh should that fail.</summary>
+    public static Optimum Near(ICriterion criterion, CovariancePoint start, Work work) =>
         new Optimizer(criterion, work).Minimize(start, isNear: true) is { Converged: true } optimum ? optimum : FromScratch(criterion, start.Free, work);
+
+    /// <summary>For a replicate: from the optimum of the original data and, where there may be another maximum, afresh as well.</summary>
+    public static Optimum From(ICriterion criterion, CovariancePoint start, Work work)
+    {
+        var near = Near(criterion, start, work);
+        if (!IsSmall(criterion.Shape) || criterion.Shape.Groups.All(group => group.Levels >= FewLevels * (near.Point.IsSingular ? 3 : 1)))
+        {
+            return near;
+        }
+
+        var afresh = FromScratch(criterion, start.Free, work);
+        return IsBetter(afresh, near) ? afresh : near with { Value = criterion.Evaluate(near.Point) };
+    }
 
     public static Optimum FromScratch(ICriterion criterion, double[] free, Work work)
     {
         var (shape, optimizer) = (criterion.Shape, new Optimizer(criterion, work));
         var best = Once(criterion, free, work);
         bool doubtful = best.Point.IsSingular || shape.Groups.Any(group => group.Levels < FewLevels);
-        if (best.Converged && !(doubtful && shape.Groups.Sum(group => group.Levels * group.Width) <= SmallProblem))
+        if (best.Converged && !(doubtful && IsSmall(shape)))
         {
             return best;
         }
@@ -24,15 +37,19 @@ internal static class Search
         foreach (var start in OtherStarts(shape, criterion.LevelInformation, free))
         {
             var other = optimizer.Minimize(start, isNear: true);
-            best = other.Value < best.Value - 1e-8 || (other.Converged && !best.Converged && other.Value < best.Value + 1e-6) ? other : best;
+            best = IsBetter(other, best) ? other : best;
         }
 
         criterion.Evaluate(best.Point);
         return best;
     }
 
+    private static bool IsSmall(ModelShape shape) => shape.Groups.Sum(group => group.Levels * group.Width) <= SmallProblem;
+
+    private static bool IsBetter(Optimum other, Optimum best) => other.Value < best.Value - 1e-8 || (other.Converged && !best.Converged && other.Value < best.Value + 1e-6);
+
     /// <summary>One search from a neutral start: random effects that together vary about as much as the residuals.</summary>
-    public static Optimum Once(ICriterion criterion, double[] free, Work work)
+    private static Optimum Once(ICriterion criterion, double[] free, Work work)
     {
         var shape = criterion.Shape;
         double[] information = criterion.LevelInformation;

@@ -30,14 +30,18 @@ internal static class ClusterEquations
 
             // In a partially nested design only the clusters of the grouped arm count, and there is no equation for the intercept.
             innermost = effects.Count < groups[g].Columns.Length ? levels : index.Where((level, row) => level >= 0 && !groups[g].IsZero(row)).Distinct().Count();
-            if (innermost == levels && !index.Contains(-1))
+            bool hasIntercept = innermost == levels && !index.Contains(-1);
+            if (hasIntercept)
             {
                 effects.Insert(0, (ModelMatrix.Intercept, Kernels.Filled(frame.Count, 1)));
             }
 
             foreach (var (name, effect) in effects)
             {
-                int[] members = [.. Enumerable.Range(0, df.Length).Where(j => double.IsNaN(df[j]) && IsMultiple(columns[j], effect, index, levels))];
+                // Beside an intercept a slope may be centred in one part of the formula only. Clusters of two rows could not show that.
+                Func<double[], double[]> shifted = hasIntercept && name != ModelMatrix.Intercept && frame.Count > 2 * levels + 2 ? column => LessMeans(column, index, levels) : column => column;
+                double[] own = shifted(effect);
+                int[] members = [.. Enumerable.Range(0, df.Length).Where(j => double.IsNaN(df[j]) && IsMultiple(shifted(columns[j]), own, index, levels))];
                 Assign(members, innermost - outerUnits.GetValueOrDefault(name), $"the levels of {Wording.Quote(groups[g].Name)}");
                 outerUnits[name] = innermost;
             }
@@ -67,5 +71,13 @@ internal static class ClusterEquations
         // A product that was rounded when it was saved in a file is still a product.
         double total = Kernels.Dot(column, column), mean = Kernels.Sum(column) / column.Length;
         return Kernels.Dot(rest, rest) <= 1e-12 * column.Sum(value => (value - mean) * (value - mean)) + 1e-22 * total;
+    }
+
+    private static double[] LessMeans(double[] column, int[] index, int levels)
+    {
+        double[] sums = new double[levels], ones = Kernels.Filled(column.Length, 1), rest = [.. column];
+        Kernels.ScatterProduct(index, sums, column, ones);
+        Kernels.GatherProduct(rest, index, [.. sums.Zip(Data.Factor.Counts(index, levels), (sum, count) => -sum / count)], ones);
+        return rest;
     }
 }

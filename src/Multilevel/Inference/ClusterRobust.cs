@@ -16,7 +16,7 @@ internal static class ClusterRobust
         int clusters = clustering.Count;
         var own = estimator == RobustEstimator.CR2
             ? new BellMcCaffrey(model, clustering, work)
-            : new FixedDf(model, clusters - 1, "").With(Plain(model, clustering, work) * (estimator == RobustEstimator.CR1 ? clusters / (clusters - 1.0) : 1), $"{estimator}");
+            : new FixedDf(model, model.Groups[clustering.Group].Levels - 1, "").With(Plain(model, clustering, work) * (estimator == RobustEstimator.CR1 ? clusters / (clusters - 1.0) : 1), $"{estimator}");
         return (method, estimator) switch
         {
             (null, _) or (DfMethod.Satterthwaite, RobustEstimator.CR2) => own,

@@ -47,6 +47,8 @@ public sealed record ModelComparison
             [
                 ReferenceEquals(fit, given[i]) ? null : "Refitted by ML: REML likelihoods compare only under the same fixed effects.",
                 fit.Estimates.Converged ? null : "This fit did not converge.",
+                before is null || before.Specification.Points() == fit.Specification.Points() ? null
+                    : "The model before it approximates the likelihood in another way, and the difference can pass for an effect. Fit both by one -Method.",
                 df == 0 ? "It has as many parameters as the model before it, so there is no test; compare AIC." : before is null ? null : Caution(before, fit),
             ];
             return new ModelComparison

@@ -10,9 +10,8 @@ namespace Multilevel.Inference;
 /// </summary>
 internal sealed class VarianceProfile : ICriterion
 {
-    // Correlations are shrunk by this before Fisher's z, which keeps ±1 finite.
-    private const double Shrink = 1 - 1e-4;
-
+    // A correlation is shrunk by this before Fisher's z, which keeps ±1 finite.
+    private readonly double _shrink;
     private readonly ICriterion _criterion;
     private readonly CovariancePoint _optimum;
     private readonly Work _work;
@@ -28,6 +27,7 @@ internal sealed class VarianceProfile : ICriterion
     {
         (_criterion, _optimum) = model.FullCriterion(work);
         (_work, _component, _point, _isCorrelation) = (work, component, _optimum, wald.Term2 is not null);
+        _shrink = 1 - (Math.Abs(wald.Correlation ?? 1) is < 1 and double size ? Math.Max(1e-4 * (1 - size), 1e-14) : 1e-4);
 
         // A variance is profiled as log(variance + floor), the floor being well below what the data can resolve.
         var shape = model.Shape;
@@ -112,11 +112,11 @@ internal sealed class VarianceProfile : ICriterion
         double[] at = _point.Coordinates(Shape), gradient = new double[at.Length];
         var hessian = Matrices.Zero(at.Length, at.Length);
         double value = _isCorrelation ? Correlation(at, gradient, hessian) : Variance(at, gradient, hessian);
-        double first = _isCorrelation ? Shrink / (1 - Math.Pow(Shrink * value, 2)) : 1 / (value + _floor), second = first * first * (_isCorrelation ? 2 * Shrink * value : -1);
+        double first = _isCorrelation ? _shrink / (1 - Math.Pow(_shrink * value, 2)) : 1 / (value + _floor), second = first * first * (_isCorrelation ? 2 * _shrink * value : -1);
         hessian *= first;
         hessian.AddOuter(second, gradient);
         Kernels.Scale(gradient, first, gradient);
-        return (value, _isCorrelation ? Math.Atanh(Shrink * value) : Math.Log(value + _floor), gradient, hessian);
+        return (value, _isCorrelation ? Math.Atanh(_shrink * value) : Math.Log(value + _floor), gradient, hessian);
     }
 
     /// <summary>The weights that give one of the user's entries, relative to σ², from the coordinates.</summary>

@@ -26,8 +26,7 @@ internal sealed class SparseStructure
         Position = Arrange(order, first, second, leading);
         var (start, earlier) = EarlierNeighbours(first, second);
         int[] parent = EliminationTree(start, earlier);
-        int[] counts = new int[order];
-        VisitFill(start, earlier, parent, order, counts, null, null);
+        int[] counts = ColumnCounts(start, earlier, parent);
         Head = CheapestCut(counts);
         const string advice = "The grouping factors are too densely crossed: drop one, or fit a sample of its levels.";
         Limits.Check(Tail, Limits.DenseBlock, "The dense block of the crossed random effects", advice);
@@ -37,7 +36,7 @@ internal sealed class SparseStructure
         Rows = new int[ColumnStart[Head]];
         RowStart = new int[order + 1];
         RowEntries = new Entry[Rows.Length];
-        VisitFill(start, earlier, parent, Head, [.. ColumnStart], Rows, RowEntries);
+        RecordFill(start, earlier, parent);
     }
 
     public int Order { get; }
@@ -198,35 +197,71 @@ internal sealed class SparseStructure
     }
 
     /// <summary>
-    /// Row k of the factor is the set of tree paths from k's earlier neighbours up to k. Each entry in a column
-    /// before <paramref name="columns"/> advances that column's cursor, and is recorded when there is somewhere to record it.
+    /// The entries below the diagonal in each column, in time that does not grow with the fill, so a factor that is too large
+    /// is refused at once (Gilbert, Ng and Peyton 1994). Each row marks its entries +1, and −1 where the paths up from two
+    /// in a row meet; the sum over a column's subtree then counts the rows that reach it.
     /// </summary>
     [MethodImpl(Kernels.Hot)]
-    private void VisitFill(int[] start, int[] earlier, int[] parent, int columns, int[] cursor, int[]? rows, Entry[]? byRow)
+    private int[] ColumnCounts(int[] start, int[] earlier, int[] parent)
     {
-        int[] seen = new int[Order];
+        int[] sizes = new int[Order + 1], next = new int[Order + 1], postorder = new int[Order], rowOf = new int[earlier.Length];
+        for (int j = 0; j < Order; j++)
+        {
+            sizes[parent[j] < 0 ? Order : parent[j]] += ++sizes[j];
+            rowOf.AsSpan(start[j]..start[j + 1]).Fill(j);
+        }
+
+        for (int j = Order - 1; j >= 0; j--)
+        {
+            ref int free = ref next[parent[j] < 0 ? Order : parent[j]];
+            (next[j], postorder[free + sizes[j] - 1], free) = (free, j, free + sizes[j]);
+        }
+
+        var (first, later) = Bucket(Order, earlier, rowOf);
+        int[] counts = new int[Order], last = new int[Order], top = [.. Enumerable.Range(0, Order)];
+        Array.Fill(last, -1);
+        foreach (int j in postorder)
+        {
+            foreach (int row in later.AsSpan(first[j]..first[j + 1]))
+            {
+                // A row's first path is taken off at the row itself.
+                int meeting = last[row] < 0 ? row : last[row];
+                while (top[meeting] != meeting)
+                {
+                    meeting = top[meeting] = top[top[meeting]];
+                }
+
+                (counts[j], last[row]) = (counts[j] + 1, j);
+                counts[meeting]--;
+            }
+
+            if (parent[j] >= 0)
+            {
+                (counts[parent[j]], top[j]) = (counts[parent[j]] + counts[j], parent[j]);
+            }
+        }
+
+        return counts;
+    }
+
+    /// <summary>Row k of the factor is the set of tree paths from k's earlier neighbours up to k.</summary>
+    [MethodImpl(Kernels.Hot)]
+    private void RecordFill(int[] start, int[] earlier, int[] parent)
+    {
+        int[] seen = new int[Order], cursor = [.. ColumnStart];
         int recorded = 0;
         for (int k = 0; k < Order; k++)
         {
             foreach (int neighbour in earlier.AsSpan(start[k]..start[k + 1]))
             {
-                for (int j = neighbour; j < k && j < columns && seen[j] != k; j = parent[j])
+                for (int j = neighbour; j < k && j < Head && seen[j] != k; j = parent[j])
                 {
-                    seen[j] = k;
-                    if (rows is not null && byRow is not null)
-                    {
-                        rows[cursor[j]] = k;
-                        byRow[recorded++] = new Entry(j, cursor[j]);
-                    }
-
-                    cursor[j]++;
+                    (seen[j], Rows[cursor[j]]) = (k, k);
+                    RowEntries[recorded++] = new Entry(j, cursor[j]++);
                 }
             }
 
-            if (rows is not null)
-            {
-                RowStart[k + 1] = recorded;
-            }
+            RowStart[k + 1] = recorded;
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed record BootstrapLimits(double? Lower, double? Upper, BootstrapIn
 
         if (method == BootstrapInterval.Normal)
         {
-            double margin = Distributions.Critical(1 - 2 * tail, moments.Df) * Math.Sqrt(moments.Covariance[parameter, parameter]);
+            double margin = Distributions.Critical(1 - 2 * tail, run.Df ?? double.PositiveInfinity) * Math.Sqrt(moments.Covariance[parameter, parameter]);
             return new BootstrapLimits(estimate - margin, estimate + margin, method);
         }
 

@@ -3,23 +3,21 @@ using Multilevel.Numerics;
 namespace Multilevel.Resampling;
 
 /// <summary>The bias and covariance of estimates, from the replicates that did not fail.</summary>
-/// <param name="Df">Of a Normal interval's multiplier: infinite, but for a jackknife.</param>
-internal sealed record BootstrapMoments(double[] Bias, Matrix Covariance, double Df)
+internal sealed record BootstrapMoments(double[] Bias, Matrix Covariance)
 {
     public static BootstrapMoments Of(BootstrapRun run)
     {
         int size = run.Estimates.Length;
-        var (bias, covariance, df) = (new double[size], Matrices.Zero(size, size), 0.0);
+        var (bias, covariance) = (new double[size], Matrices.Zero(size, size));
         foreach (var (rows, mean) in ByStratum(run.Outcomes, run.Strata ?? new int[run.Outcomes.Length]))
         {
             bool jackknife = run.Strata is not null, survey = run.Settings.Type is BootstrapType.RaoWu or BootstrapType.RaoWuTwoStage;
             double factor = jackknife ? (rows.Length - 1.0) / rows.Length : 1.0 / (rows.Length - (survey ? 0 : 1));
             Kernels.AddScaled(bias, jackknife ? rows.Length - 1 : 1, Less(mean, run.Estimates));
             Array.ForEach(rows, row => covariance.AddOuter(factor, Less(row, survey ? run.Estimates : mean)));
-            df += jackknife ? rows.Length - 1 : double.PositiveInfinity;
         }
 
-        return new BootstrapMoments(bias, covariance.Symmetrized(), df);
+        return new BootstrapMoments(bias, covariance.Symmetrized());
     }
 
     /// <summary>BCa's Σl³ / 6(Σl²)^(3/2), where a cluster's influence l is the mean of its stratum's jackknife values less its own.</summary>

@@ -33,6 +33,7 @@ internal static class Bootstrapper
         return new BootstrapRun(settings, parameters.Labels, parameters.Estimates, [.. Enumerable.Range(skip, count)], outcomes)
         {
             Strata = jackknife?.Strata,
+            Df = jackknife?.Df,
             Acceleration = influence is null ? null : BootstrapMoments.Acceleration(omitted, influence.Strata, parameters.Labels.Length),
             Warnings = [.. warnings.OfType<string>()],
         };

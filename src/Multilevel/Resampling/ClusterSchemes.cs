@@ -6,7 +6,8 @@ namespace Multilevel.Resampling;
 
 /// <summary>Replicates that leave each cluster out in turn.</summary>
 /// <param name="Strata">The stratum of each replicate's cluster.</param>
-internal sealed record Jackknife(Scheme Scheme, int[] Strata);
+/// <param name="Df">The clusters less the strata. Ungrouped rows are left out in turn too, but do not count here.</param>
+internal sealed record Jackknife(Scheme Scheme, int[] Strata, int Df);
 
 /// <summary>The schemes that resample a model's clusters.</summary>
 internal static class ClusterSchemes
@@ -47,7 +48,8 @@ internal static class ClusterSchemes
                 counts[number] = 0;
                 return new Recounted(new ClusterCounts(clustering, counts));
             },
-            new int[clustering.Count]);
+            new int[clustering.Count],
+            model.Groups[clustering.Group].Levels - 1);
     }
 
     /// <summary>For BCa's acceleration. Crossed groups have no independent clusters, so the coarsest group that holds every row stands in.</summary>
@@ -66,7 +68,8 @@ internal static class ClusterSchemes
                 int[] rows = [.. Enumerable.Range(0, design.Rows).Where(row => group.Index[row] != number)];
                 return new ChosenRows(rows, new int[rows.Length]);
             },
-            new int[group.Levels.Length]);
+            new int[group.Levels.Length],
+            group.Levels.Length - 1);
     }
 
     private static Clustering Independent(FittedModel model) => Clustering.Of(model.Rows.Design) ?? throw new MultilevelException(

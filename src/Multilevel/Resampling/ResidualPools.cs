@@ -32,7 +32,8 @@ internal sealed record ResidualPools(double[][][] Effects, double[][] Residuals)
             [.. model.Shape.Blocks.Select((block, b) =>
             {
                 // A level whose columns are all zero, as in an ungrouped arm, says nothing about the effects.
-                int[] informed = [.. Enumerable.Range(0, effects[b][0].Length).Where(level => design.Pattern.Diagonal(system.ZZ, block.Group, block.Start, block.Start)[level] > 0 || block.Size > 1)];
+                int[] informed = [.. Enumerable.Range(0, effects[b][0].Length)
+                    .Where(level => Enumerable.Range(block.Start, block.Size).Any(a => design.Pattern.Diagonal(system.ZZ, block.Group, a, a)[level] > 0))];
                 return Whitened([.. effects[b].Select(column => column.Pick(informed))], work);
             })],
             [.. Factor.RowsByLevel(design.ResidualGroup ?? new int[design.Rows], model.Shape.ResidualLevels.Length).Select(rows => Whitened([residuals.Pick(rows)], work)[0])]);

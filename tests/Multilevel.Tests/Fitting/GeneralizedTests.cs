@@ -88,6 +88,22 @@ public class GeneralizedTests
     }
 
     [Theory]
+    [InlineData(-5, 0, LinkFunction.Logit)]
+    [InlineData(-1, 2.5, LinkFunction.Logit)]
+    [InlineData(14, 0, LinkFunction.Log)]
+    public void Rare_outcomes_skewed_predictors_and_huge_counts_raise_no_false_alarm(double intercept, double skew, LinkFunction link)
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            var random = new RandomStream(seed, 0);
+            double[] effects = [.. Enumerable.Range(0, 200).Select(_ => 1.5 * random.Normal())], x = [.. Enumerable.Range(0, 1000).Select(_ => skew == 0 ? random.Normal() : Math.Exp(skew * random.Normal()))];
+            var table = TableOf(("g", x.Select((_, row) => row / 5)), ("x", x), ("y", x.Select((value, row) => link.Draw(random, 1, intercept + 0.5 * value + effects[row / 5]))));
+            var model = table.Fit(new ModelSpecification("y ~ x + (1 | g)") { Family = link == LinkFunction.Log ? ModelFamily.Poisson : ModelFamily.Binomial });
+            Assert.All(model.Warnings, warning => Assert.Contains("singular", warning, StringComparison.Ordinal));
+        }
+    }
+
+    [Theory]
     [InlineData(5)]
     [InlineData(100_000)]
     public void Drawn_successes_have_the_binomial_mean_and_variance(int trials)

@@ -107,6 +107,14 @@ public class PitfallTests
         Near(table.Fit("y ~ t + (0 + t | a)").LogLikelihood!.Value, blank.LogLikelihood, 1e-10);
     }
 
+    [Fact]
+    public void Groups_that_cross_too_densely_are_refused()
+    {
+        var random = new Random(1);
+        double[] Draw() => [.. Enumerable.Range(0, 150_000).Select(_ => (double)random.Next(16_000))];
+        Refused("LimitExceeded", "dense block", () => TableOf(("y", Draw()), ("a", Draw()), ("b", Draw())).Fit("y ~ 1 + (1 | a) + (1 | b)"));
+    }
+
     [Theory]
     [InlineData("Reaction ~ Dyas + (1 | Subject)", "UnknownColumn", "Did you mean 'Days'")]
     [InlineData("Reaction ~ Days + (1 | Subject", "InvalidFormula", "position")]

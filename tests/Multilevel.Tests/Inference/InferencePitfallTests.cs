@@ -52,6 +52,7 @@ public class InferencePitfallTests
     [Theory]
     [InlineData("y ~ x + w + (1 | a)", "10 107 10")]
     [InlineData("y ~ x * w + z + (x | a)", "10 10 10 107 10")]
+    [InlineData("y ~ center(x) * w + z + (x | a)", "10 10 10 107 10")]
     [InlineData("y ~ x + w + product + (x | a)", "10 10 10 10")]
     [InlineData("y ~ x + w + v + (1 | a) + (1 | inner)", "10 95 10 11")]
     [InlineData("y ~ t + (0 + t | a)", "113 5")]
@@ -64,6 +65,21 @@ public class InferencePitfallTests
             ("x", rows.Select(row => Math.Cos(3 * row))), ("z", rows.Select(row => Math.Sin(7 * row))), ("w", rows.Select(row => Math.Sin(row / 10))), ("v", rows.Select(row => Math.Cos(row / 5))),
             ("product", rows.Select(row => Math.Round(Math.Cos(3 * row) * Math.Sin(row / 10), 8))));
         Assert.Equal(df, string.Join(' ', table.Fit(formula).UncertaintyBy(DfMethod.Heuristic, null, Work.OneThread).Table(0.95).Select(row => row.DF)));
+    }
+
+    [Fact]
+    public void Controls_with_an_id_each_are_not_clusters()
+    {
+        var model = s_sleep.With("t", row => row < 40 ? 1 : 0).With("g", row => row < 40 ? row / 10 : row).Fit("Reaction ~ t + (0 + t | g)");
+        Assert.Equal(4, model.Groups[0].Levels);
+        Assert.Equal(3, model.UncertaintyBy(null, RobustEstimator.CR1, Work.OneThread).Table(0.95)[1].DF);
+    }
+
+    [Fact]
+    public void A_correlation_near_minus_one_has_both_profile_limits()
+    {
+        var row = VarianceProfile.Intervals(s_sleep.Fit("Reaction ~ Days + (I(Days + 2000) | Subject)").Fit, 0.95, Work.OneThread)[2];
+        Assert.True(row.Lower > -1 && row.Lower < row.Correlation && row.Correlation < row.Upper && row.Upper < -0.99);
     }
 
     [Fact]

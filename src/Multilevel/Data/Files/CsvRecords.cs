@@ -34,6 +34,8 @@ internal sealed class CsvRecords : IDisposable
     /// <summary>A quoted cell may stand between spaces.</summary>
     public ReadOnlySpan<char> this[int cell] => _reader.GetFieldSpan(cell) is var text && text is [' ', ..] && text.Trim() is ['"', .. var inner, '"'] ? inner : text;
 
+    public static bool CanDelimit(char letter) => letter is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(letter);
+
     public bool Read()
     {
         while (_reader.Read())

@@ -15,7 +15,7 @@ internal static class DataFile
     public static MultilevelTable Read(Stream stream, string name, ReadOptions options, Work work)
     {
         Require.That(options.DecimalSeparator is null or '.' or ',', "-DecimalSeparator is '.' or ','.");
-        Require.That(options.Delimiter is not ('"' or '\n' or '\r' or '\0' or > '\u007F'), "-Delimiter must be an ASCII character other than a quote or a line end.");
+        Require.That(CsvRecords.CanDelimit(options.Delimiter ?? ','), "-Delimiter must be a tab, a space or an ASCII sign other than a quote.");
         byte[] head = new byte[4096];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         stream.Position = 0;

@@ -41,7 +41,7 @@ internal static class DelimitedText
         for (int end; (end = head.IndexOf('\n', start)) >= 0; (start, line) = (end + 1, line + 1))
         {
             string content = head[start..end].Trim('"');
-            if (content.Length >= 5 && content.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && content[4] is not ('"' or '\0' or > '\u007F'))
+            if (content.Length >= 5 && content.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CsvRecords.CanDelimit(content[4]))
             {
                 delimiter = content[4];
             }

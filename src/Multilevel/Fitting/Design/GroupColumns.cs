@@ -1,5 +1,6 @@
 using Multilevel.Data;
 using Multilevel.Formulas;
+using Multilevel.Numerics;
 
 namespace Multilevel.Fitting;
 
@@ -29,7 +30,7 @@ internal sealed record GroupColumns(string Name, Factor Factor, ModelMatrix[] Bl
         return true;
     }
 
-    /// <summary>One level without any random effect, among levels that have them, is a placeholder such as 0 for "no group".</summary>
+    /// <summary>Levels without any random effect stand for "no group" when there is just one, such as 0, or when each is a single row.</summary>
     public GroupColumns WithoutPlaceholder()
     {
         if (Blocks.Any(block => block.TermOfColumn[0] < 0))
@@ -38,7 +39,8 @@ internal sealed record GroupColumns(string Name, Factor Factor, ModelMatrix[] Bl
         }
 
         int[] active = [.. Factor.Codes.Where((code, row) => code >= 0 && !IsZero(row)).Distinct().Order()];
-        return active.Length == Factor.Levels.Length - 1 ? this with { Factor = Factor.Reorder(active) } : this;
+        int idle = Factor.Levels.Length - active.Length, idleRows = Factor.Codes.Count(code => code >= 0) - Factor.Counts(Factor.Codes, Factor.Levels.Length).Pick(active).Sum();
+        return idle == 1 || (idle > 0 && idle == idleRows) ? this with { Factor = Factor.Reorder(active) } : this;
     }
 
     private static IEnumerable<ModelMatrix> Split(RandomTerm term, Frame frame)

@@ -28,12 +28,15 @@ internal sealed class ConditionalModes(ModelDesign design, Work work)
     /// <summary>Γ⁻¹b, which is carried along with b so that Γ may be singular. At the modes it equals Z′score.</summary>
     public double[] Pull { get; private set; } = new double[design.Pattern.EffectCount];
 
+    /// <summary>The step that was too short to take. Times a large weight, it still matters to a gradient.</summary>
+    public double[] Remaining { get; } = new double[design.Pattern.EffectCount];
+
     public double LogDeterminant { get; private set; }
 
     /// <summary>Returns the minimum, or infinity when it cannot be found.</summary>
     public double Find(CovariancePoint point, double[] coefficients)
     {
-        double[] fixedPart = design.FixedPart(coefficients, _fixedPart), step = new double[Effects.Length];
+        double[] fixedPart = design.FixedPart(coefficients, _fixedPart), step = Remaining;
         double deviance = Evaluate(Effects), last = double.PositiveInfinity;
 
         // Until a step has been taken here, Pull belongs to another point.

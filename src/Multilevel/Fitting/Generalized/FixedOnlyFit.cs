@@ -14,7 +14,8 @@ internal sealed record FixedOnlyFit(double[] Coefficients, string[] Separated)
         double level = design.Link == LinkFunction.Log ? Math.Log(design.Response.Average() + 1e-3) : 0;
         double[] coefficients = [.. design.X.Select(column => (level * Kernels.Sum(column) - (design.Offset is null ? 0 : Kernels.Dot(column, design.Offset))) / design.Rows)], step = [];
         double deviance = Evaluate(coefficients);
-        for (int iteration = 0; iteration < 100; iteration++)
+        bool moving = true;
+        for (int iteration = 0, flat = 0; iteration < 100; iteration++)
         {
             work.Report("Fitting", 0);
             double[] factor = Matrices.Gram(design.X, rows.Curvature, work).Cells(), gradient = [.. design.X.Select(column => Kernels.Dot(column, rows.Score))];
@@ -25,7 +26,10 @@ internal sealed record FixedOnlyFit(double[] Coefficients, string[] Separated)
             }
 
             DenseCholesky.Solve(factor, step = [.. gradient]);
-            if (Kernels.Dot(step, gradient) < 1e-6)
+            moving = (design with { Offset = null }).FixedPart(step, rows.Eta).Max(Math.Abs) > 0.05;
+
+            // Near a true maximum a few more steps shrink to nothing, even in a row of great leverage.
+            if (Kernels.Dot(step, gradient) < 1e-6 && (!moving || ++flat > 3))
             {
                 break;
             }
@@ -38,7 +42,7 @@ internal sealed record FixedOnlyFit(double[] Coefficients, string[] Separated)
             }
         }
 
-        return new FixedOnlyFit(coefficients, (design with { Offset = null }).FixedPart(step).Max(Math.Abs) < 0.05 ? [] : Diverging(design.Shape, step));
+        return new FixedOnlyFit(coefficients, moving ? Diverging(design.Shape, step) : []);
 
         double Evaluate(double[] at)
         {

@@ -33,7 +33,8 @@ internal sealed class GeneralizedFit(ModelDesign design, FitMethod method, int p
         var from = near is not null ? near.Point(shape) with { Free = near.Coefficients }
             : points > 1 ? Search.FromScratch(new LaplaceCriterion(design, 1, start.Coefficients, work), start.Coefficients, work).Point
             : null;
-        var optimum = from is null ? Search.FromScratch(criterion, start.Coefficients, work) : Search.From(criterion, from, work);
+        var optimum = from is null ? Search.FromScratch(criterion, start.Coefficients, work)
+            : near is null ? Search.Near(criterion, from, work) : Search.From(criterion, from, work);
         var (entries, p) = (shape.Entries.Length, double.IsFinite(optimum.Value) ? shape.Terms.Length : throw Failure());
         var brief = new Estimates(optimum.Point.Free, Matrices.Zero(0, 0), optimum.Point.Coordinates(shape)[..entries], Matrices.Zero(0, 0))
         {
@@ -51,14 +52,16 @@ internal sealed class GeneralizedFit(ModelDesign design, FitMethod method, int p
         bool usable = start.Separated.Length == 0 && exact.Hessian.Enumerate().All(double.IsFinite);
         var covariance = new Chart(shape, optimum.Point, criterion.LevelInformation).Covariance(usable ? exact : standIn);
         Matrix full = covariance.SubMatrix(entries, p, entries, p), plain = 2 * standIn.Hessian.SubMatrix(entries, p, entries, p).Inverse().Symmetrized();
-        usable &= full.Diagonal().Zip(plain.Diagonal()).All(pair => pair.First > 0.25 * pair.Second);
+
+        // At a maximum, not knowing the variances can only add to the coefficients' errors.
+        usable = usable && full.Diagonal().Zip(exact.Hessian.SubMatrix(entries, p, entries, p).Inverse().Diagonal()).All(pair => pair.Second > 0 && pair.First > 1.98 * pair.Second);
         return brief with
         {
             Covariance = usable ? full : plain,
             ComponentCovariance = covariance.Corner(entries),
             LogLikelihood = design.Response.Select((y, row) => design.Link.Constant(y, design.Trials?[row] ?? 1)).Sum() - optimum.Value / 2,
             Converged = optimum.Converged && (usable || start.Separated.Length > 0),
-            IsIdentified = !usable || optimum.Point.IsSingular || LinearFit.IsInformative(ConeDifferences.Directions(shape, optimum.Point, criterion.LevelInformation).Transpose().Sandwich(exact.Hessian)),
+            IsIdentified = !usable || optimum.Point.IsSingular || LinearFit.IsInformative(ConeDifferences.Directions(shape, optimum.Point, criterion.LevelInformation).Transpose().Sandwich(exact.Hessian).Corner(entries)),
             Dispersion = Dispersion(criterion.Rows),
         };
     }
@@ -74,7 +77,7 @@ internal sealed class GeneralizedFit(ModelDesign design, FitMethod method, int p
         {
             var working = double.IsFinite(modes.Find(point, coefficients)) ? modes.Rows.Working() : throw Failure();
             criterion.System.Products.Load(working.Residuals(criterion.System.Origin, residuals), working.Weights);
-            var optimum = iteration == 1 && near is null ? Search.FromScratch(criterion, [], work) : Search.From(criterion, point, work);
+            var optimum = iteration == 1 && near is null ? Search.FromScratch(criterion, [], work) : Search.Near(criterion, point, work);
             double[] next = double.IsFinite(optimum.Value) ? criterion.System.Coefficients() : throw Failure(), step = [.. next.Zip(coefficients, (after, before) => after - before)];
 
             // A coefficient's change counts in standard errors, so that one that runs off under separation does not hold the rest up.

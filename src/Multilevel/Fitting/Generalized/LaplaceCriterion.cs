@@ -105,6 +105,9 @@ internal sealed class LaplaceCriterion : ICriterion
         double[] totals = _design.RandomTotals(byEta);
         Kernels.AddScaled(totals, -1, _modes.Pull);
         Kernels.AddScaled(byEta, -2, Rows.Score);
+        Array.Clear(moved);
+        _design.AddRandomPart(moved, _modes.Remaining);
+        Kernels.AddProduct(byEta, 2, Rows.Curvature, moved);
         return ([.. traces.Select((trace, i) => trace + _design.Pair(i, totals, _modes.Pull) + (_quadrature?.ByEntry(i) ?? 0)), .. _design.X.Select(column => Kernels.Dot(column, byEta))], traces);
     }
 }

@@ -82,7 +82,7 @@ internal sealed record SurveySample(int[] Rows, Factor Clusters, double[] Cluste
         }
 
         return Array.IndexOf(Factor.Counts(ofCluster, strata.Levels.Length), 1) is >= 0 and int lonely
-            ? throw new MultilevelException("InvalidStratum", $"Stratum {Wording.Quote(strata.Levels[lonely])} has only one cluster, so its variance cannot be estimated. Merge it with a similar stratum.")
+            ? throw new MultilevelException("InvalidStratum", $"Stratum {Wording.Quote(strata.Levels[lonely])} has only one cluster with usable rows, so its variance cannot be estimated. Merge it with a similar stratum.")
             : ofCluster;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class SurveySchemes
 
     public Scheme RaoWu(long seed, bool twoStage) => (number, _) => OnFittedRows(_weights.RaoWu(seed, number, twoStage));
 
-    public Jackknife LeaveOneOut() => new((number, _) => OnFittedRows(_weights.Without(number)), _sample.Strata);
+    public Jackknife LeaveOneOut() => new((number, _) => OnFittedRows(_weights.Without(number)), _sample.Strata, _sample.Strata.Length - _sample.ByStratum.Length);
 
     private Recounted OnFittedRows(WeightSet weights) => Reweighted(_model, new WeightSet(weights.Clusters.Pick(_clusters), weights.Units?.Pick(_rows)));
 }
