@@ -13,6 +13,8 @@
     CmdletsToExport      = @(
         'Compare-MixedModel'
         'Export-MixedModel'
+        'Export-MultilevelPlot'
+        'Export-MultilevelReport'
         'Get-FpcStandardError'
         'Get-FpcVcov'
         'Get-MixedModelCoefficient'

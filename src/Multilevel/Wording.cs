@@ -10,6 +10,10 @@ internal static class Wording
     /// <summary>Text from the data, quoted and cut to a length that suits a message.</summary>
     public static string Quote(string text) => $"'{(text.Length > 60 ? text[..57] + "..." : text)}'";
 
+    /// <summary>Text from the data must not move a cursor, change colours, or be more than XML can hold.</summary>
+    public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text
+        : string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+
     public static string List(IEnumerable<string> names, int most = 12)
     {
         string[] all = [.. names];

@@ -41,6 +41,7 @@ internal sealed class TermCompleter : NameCompleter
         MixedModel model when parameter == "Group" => model.Groups.Select(group => group.Name),
         MixedModel model => model.Fit.Shape.Sources.Concat(model.Fit.Shape.Terms),
         TwoLevelDesign design => design.Terms,
+        ClusterBootstrap bootstrap => bootstrap.Parameters.Select(row => row.Name),
         _ => [],
     };
 }

@@ -106,7 +106,7 @@ public sealed class GetMultilevelEffectSizeCommand : MultilevelCmdlet
         Require.That(Treatment is not null, "-Treatment is needed with a model: the column or coefficient that tells the arms apart.", "MissingArgument");
         Require.That(Design is null && (MeanDifference ?? Coefficient ?? Icc) is null, "With a model, the design and all figures are read from it. Leave them out.");
         var estimator = Method == EffectMethod.Anova ? AnovaEffect.Estimate(model.Fit, Arms.Of(model.Fit, Treatment), Standardizer) : new ModelEffect(model, Treatment, Standardizer).Estimate();
-        return EffectSize.Of(estimator, Interval, ConfidenceLevel ?? model.ConfidenceLevel, Study ?? Treatment);
+        return EffectSize.Of(estimator, Interval, ConfidenceLevel ?? model.ConfidenceLevel, Study ?? Treatment) with { Formula = model.Formula };
     }
 
     /// <summary>One study of many: when it is bad, the others go on.</summary>

@@ -11,6 +11,9 @@ public sealed record EffectSize
     /// <summary>A label: the user's, or else a model's treatment.</summary>
     public string? Study { get; internal init; }
 
+    /// <summary>Of the model, if it comes from one.</summary>
+    public string? Formula { get; internal init; }
+
     /// <summary>Null for published estimates that come without one.</summary>
     public EffectDesign? Design { get; internal init; }
 

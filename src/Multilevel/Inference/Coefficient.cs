@@ -30,9 +30,11 @@ public sealed record Coefficient
     /// <summary>Where the standard error and the df come from.</summary>
     public string Method { get; internal init; } = "";
 
+    internal bool IsRatio { get; private init; }
+
     /// <summary>A ratio, with the delta method's error. The test stays that of its logarithm.</summary>
     internal Coefficient Exponentiated() =>
-        this with { Estimate = Math.Exp(Estimate), StandardError = Math.Exp(Estimate) * StandardError, Lower = Math.Exp(Lower), Upper = Math.Exp(Upper), Method = Method + ", exponentiated" };
+        this with { IsRatio = true, Estimate = Math.Exp(Estimate), StandardError = Math.Exp(Estimate) * StandardError, Lower = Math.Exp(Lower), Upper = Math.Exp(Upper), Method = Method + ", exponentiated" };
 
     internal static Coefficient Of(string term, double estimate, double error, double df, double confidence, string method)
     {

@@ -27,10 +27,13 @@ public sealed record HypothesisTest
 
     public string Method { get; internal init; } = "";
 
+    /// <summary>Of the model.</summary>
+    public string Formula { get; internal init; } = "";
+
     internal static HypothesisTest Of(Hypothesis hypothesis, Uncertainty uncertainty)
     {
         var constraints = hypothesis.Constraints;
-        var test = new HypothesisTest { Hypothesis = hypothesis.Label, NumeratorDF = constraints.Length, Method = uncertainty.Method };
+        var test = new HypothesisTest { Hypothesis = hypothesis.Label, NumeratorDF = constraints.Length, Method = uncertainty.Method, Formula = uncertainty.Model.Specification.Formula };
         if (constraints.Length == 0)
         {
             return test;

@@ -14,6 +14,9 @@ internal sealed record Facts(params (string Label, string? Value)[] Lines) : Blo
 /// <param name="Label">Such as "Warning" or "Note".</param>
 internal sealed record Remark(string Label, string Text) : Block;
 
+/// <summary>Only a web page has these.</summary>
+internal sealed record Figure(string Svg) : Block;
+
 internal sealed record TableColumn(string Header, string[] Cells, bool IsNumeric);
 
 /// <summary>A column that is blank in every row is left out.</summary>
@@ -32,6 +35,13 @@ internal sealed class Columns<T>(IReadOnlyList<T> rows)
     public TableColumn Figures(string header, Func<T, string> cell) => new(header, [.. rows.Select(cell)], IsNumeric: true);
 
     public TableColumn Fixed(string header, Func<T, double?> value, int decimals) => Figures(header, row => Digits.Fixed(value(row), decimals));
+
+    /// <summary>An estimate, its error and its limits, all to the error's decimals.</summary>
+    public TableColumn[] Estimates(Func<T, (double? Estimate, double? Error, double? Lower, double? Upper)> of) =>
+    [
+        Numbers("Estimate", row => of(row).Estimate, row => of(row).Error), Numbers("Std.err.", row => of(row).Error),
+        Numbers("Lower", row => of(row).Lower, row => of(row).Error), Numbers("Upper", row => of(row).Upper, row => of(row).Error),
+    ];
 
     /// <summary>With decimal points in line, where the sizes of the numbers allow it.</summary>
     /// <param name="precision">What decides the decimals: the smallest of these gets three digits. By default, the values.</param>

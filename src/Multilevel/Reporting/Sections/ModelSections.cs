@@ -33,7 +33,7 @@ internal static class ModelSections
                 ("Fit", model.AIC is null ? null : Invariant($"log likelihood {model.LogLikelihood:F2}, AIC {model.AIC:F2}, BIC {model.BIC:F2}")),
                 ("Errors", model.Fit.Specification.Survey is not { } survey ? null : "linearized over clusters" + (survey.Stratum is null ? "" : $" within the strata of {survey.Stratum}"))),
             Coefficients("Fixed effects", model.FixedEffects),
-            Variances(model.VarianceComponents),
+            new Table("Variance components", VarianceColumns(new Columns<VarianceComponent>(model.VarianceComponents))),
             .. Remarks("Warning", model.Warnings),
             .. Remarks("Note", model.Notes),
         ]);
@@ -69,19 +69,16 @@ internal static class ModelSections
 
     public static string Label(VarianceComponent row) => row.Term2 is null ? row.Term ?? "" : $"{row.Term}, {row.Term2}";
 
-    private static Table Variances(IReadOnlyList<VarianceComponent> rows)
-    {
-        var of = new Columns<VarianceComponent>(rows);
-        return new Table(
-            "Variance components",
-            of.Text("Group", row => row.Group),
-            of.Text("Term", Label),
-            of.Numbers("Estimate", row => row.Estimate, row => row.StandardError),
-            of.Numbers("Std.err.", row => row.StandardError),
-            of.Numbers("Std.dev.", row => row.StandardDeviation),
-            of.Fixed("Corr.", row => row.Correlation, 2));
-    }
+    public static TableColumn[] VarianceColumns(Columns<VarianceComponent> of) =>
+    [
+        of.Text("Group", row => row.Group),
+        of.Text("Term", Label),
+        of.Numbers("Estimate", row => row.Estimate, row => row.StandardError),
+        of.Numbers("Std.err.", row => row.StandardError),
+        of.Numbers("Std.dev.", row => row.StandardDeviation),
+        of.Fixed("Corr.", row => row.Correlation, 2),
+    ];
 
-    private static string Sizes(GroupSummary group) => Invariant($"{group.Name}: {group.Levels:N0} of {group.SmallestSize:N0}")
-        + (group.LargestSize > group.SmallestSize ? Invariant($" to {group.LargestSize:N0} rows") : " rows");
+    private static string Sizes(GroupSummary group) => Invariant($"{group.Name} ({group.Levels:N0} levels of {group.SmallestSize:N0}")
+        + (group.LargestSize > group.SmallestSize ? Invariant($" to {group.LargestSize:N0} rows)") : " rows)");
 }

@@ -29,9 +29,6 @@ internal sealed class ConsoleLayout(int width, string emphasis = "", string aler
         return _text.ToString().TrimEnd('\n');
     }
 
-    /// <summary>Text from the data must not move the cursor or change colours.</summary>
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
-
     private static string Styled(string text, string style) => style.Length == 0 ? text : style + text + Reset;
 
     private void Write(Block block)
@@ -71,7 +68,7 @@ internal sealed class ConsoleLayout(int width, string emphasis = "", string aler
         Row(j => new string('-', widths[j]));
         for (int i = 0; i < table.Rows; i++)
         {
-            Row(j => Printable(columns[j].Cells[i]));
+            Row(j => Wording.Printable(columns[j].Cells[i]));
         }
 
         // A name too long for its column is written whole, and the row goes on below it.
@@ -96,7 +93,7 @@ internal sealed class ConsoleLayout(int width, string emphasis = "", string aler
     private void Wrapped(string lead, string text, string style)
     {
         string line = lead;
-        foreach (string word in Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string word in Wording.Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (line.Length > lead.Length && line.Length + word.Length > width)
             {

@@ -1,0 +1,22 @@
+using Multilevel.Reporting;
+
+namespace Multilevel.PowerShell;
+
+[Cmdlet(VerbsData.Export, "MultilevelPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportMultilevelPlotCommand : ResultWritingCmdlet
+{
+    [Parameter]
+    public PlotKind? Kind { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TermCompleter))]
+    public string[] Term { get; set; } = [];
+
+    private protected override byte[] Content(Work work)
+    {
+        Require.That(Path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase), "A plot is written as SVG. End -Path with .svg.", "InvalidPath");
+        return System.Text.Encoding.UTF8.GetBytes(Plots.Draw(Results, Kind, Term, Name, work));
+    }
+}
