@@ -24,7 +24,7 @@ internal sealed class Panel
             Title = Label(title, 56),
             TitleFontSize = 14,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
-            DefaultFont = "Arial",
+            DefaultFont = "Arial, Helvetica, sans-serif",
             TextColor = OxyColor.Parse("#1c2430"),
             Culture = CultureInfo.InvariantCulture,
             PlotAreaBorderThickness = new OxyThickness(0),
@@ -100,7 +100,7 @@ internal sealed class Panel
 
     private static Axis Styled(Axis axis, AxisPosition position, string title)
     {
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding) = (position, Label(title, 70), position == AxisPosition.Left ? 16 : 8, 0.04, 0.04);
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MinimumPadding, axis.MaximumPadding) = (position, Label(title, 70), position == AxisPosition.Left ? 12 : 8, 0.04, 0.04);
         (axis.AxislineStyle, axis.AxislineColor, axis.TicklineColor, axis.MajorTickSize, axis.MinorTickSize) = (LineStyle.Solid, s_grey, s_grey, 4, 0);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e8ebef"));
         axis.IntervalLength = position == AxisPosition.Left ? 40 : 55;

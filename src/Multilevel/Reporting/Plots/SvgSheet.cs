@@ -46,12 +46,6 @@ internal static class SvgSheet
             attribute.Value = attribute.Name == "id" ? mark + attribute.Value : attribute.Value.Replace("#", "#" + mark);
         }
 
-        // The library measures text only for a font that it knows by name, so the fallbacks come afterwards.
-        foreach (var font in root.Descendants().Attributes("font-family"))
-        {
-            font.Value = "Arial, Helvetica, sans-serif";
-        }
-
         return root.Elements();
     }
 }
