@@ -6,12 +6,18 @@ Builds, tests, measures and packages Multilevel. Each task restores and builds w
 For Package, the folder that gets the package. For Install, a module folder other than the user's own.
 .PARAMETER Workload
 For Benchmark, wildcards that choose the workloads.
+.PARAMETER ModulePath
+For Validate, an installed module's folder or manifest, to test in place of the checkout.
+.PARAMETER Full
+For Validate, runs the papers' larger grids.
 #>
 param(
-    [ValidateSet('Build', 'Example', 'Test', 'Lint', 'Benchmark', 'Package', 'Install')]
+    [ValidateSet('Build', 'Example', 'Test', 'Validate', 'Lint', 'Benchmark', 'Package', 'Install')]
     [string] $Task = 'Build',
     [string] $Destination,
-    [string[]] $Workload = '*'
+    [string[]] $Workload = '*',
+    [string] $ModulePath,
+    [switch] $Full
 )
 $ErrorActionPreference = 'Stop'
 $env:DOTNET_NOLOGO = $env:DOTNET_CLI_TELEMETRY_OPTOUT = '1'
@@ -83,7 +89,7 @@ function Complete-Run([hashtable[]] $Runs) {
 }
 
 if ($Destination) { $Destination = $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Destination) }
-if ($Task -ne 'Lint') { Build-Module }
+if ($Task -ne 'Lint' -and -not ($Task -eq 'Validate' -and $ModulePath)) { Build-Module }
 switch ($Task) {
     Build { "Built. Load it with: Import-Module '$manifest'" }
     Example {
@@ -98,6 +104,13 @@ switch ($Task) {
             Invoke-CoreTest $results/scalar.trx '--filter', 'FullyQualifiedName~KernelTests', '--environment', 'DOTNET_EnableHWIntrinsic=0'
             Invoke-PesterTest $results/cmdlets.xml $manifest $root/tests/Cmdlets, $root/tests/Validation/Reference.Tests.ps1
         )
+    }
+    Validate {
+        $results = Reset-Folder $root/artifacts/validation
+        $env:MULTILEVEL_FIGURES, $env:MULTILEVEL_FULL = "$results/figures.md", ($Full ? '1' : '')
+        $run = Invoke-PesterTest $results/validation.xml ($ModulePath ? (Resolve-Path $ModulePath) : $manifest) $root/tests/Validation
+        "The results are in $results, as NUnit XML and as a table of figures."
+        Complete-Run $run
     }
     Lint {
         Invoke-Dotnet build, $root/Multilevel.slnx, '-p:Lint=true'

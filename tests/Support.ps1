@@ -27,3 +27,9 @@ function Get-View([object] $Result) {
 function Get-Fit([string] $Dataset, [string] $Formula) {
     Get-MultilevelDataset $Dataset | Invoke-MixedModel $Formula @args
 }
+
+# The school policy example of Snijders and Bosker.
+function Get-SchoolDesign {
+    New-TwoLevelDesign -ResidualVariance 0.5 -RandomCovariance @(0.09, -0.01), @(-0.01, 0.0075) -FixedPredictor IQ -RandomPredictor SES -ClusterPredictor Policy `
+        -WithinCovariance @(0.8, 0.3), @(0.3, 1) -BetweenCovariance @(0.2, -0.13), @(-0.13, 1)
+}

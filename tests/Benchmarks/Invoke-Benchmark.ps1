@@ -44,4 +44,9 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     }
 }
 $rows | Format-Table * | Out-String -Width 200
+if ($hasR -and $Workload.Where({ 'Hard designs' -like $_ })) {
+    $designs = (New-Item $folder/designs -ItemType Directory -Force).FullName
+    if (-not (Test-Path -LiteralPath $designs/index.csv)) { Rscript $PSScriptRoot/hard-designs.R $designs 5000 }
+    Invoke-Shell $PSScriptRoot/Compare-Optimizer.ps1 $designs
+}
 if ($rows.Verdict -like 'MISSED*') { throw 'A workload missed its bound.' }

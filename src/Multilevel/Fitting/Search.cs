@@ -1,3 +1,5 @@
+using Multilevel.Numerics;
+
 namespace Multilevel.Fitting;
 
 /// <summary>Where the optimizer starts. With few clusters a likelihood can have several maxima, so small problems get several starts.</summary>
@@ -57,7 +59,7 @@ internal static class Search
         return new Optimizer(criterion, work).Minimize(CovariancePoint.Diagonal(shape, b => Math.Clamp(share, 1 / information[b], 1e4 / information[b]), free), isNear: false);
     }
 
-    /// <summary>Nothing random, much that is random, and each block by itself.</summary>
+    /// <summary>Nothing random, much that is random, each block by itself, and each column of a block by itself.</summary>
     private static IEnumerable<CovariancePoint> OtherStarts(ModelShape shape, double[] information, double[] free)
     {
         yield return CovariancePoint.Diagonal(shape, _ => 0, free);
@@ -65,6 +67,15 @@ internal static class Search
         for (int alone = 0; alone < shape.Blocks.Length && shape.Blocks.Length > 1; alone++)
         {
             yield return CovariancePoint.Diagonal(shape, b => b == alone ? 10 / information[b] : 0, free);
+        }
+
+        // The maxima on the boundary of a block differ in the direction that keeps its variance, so each column gets to be it.
+        foreach (var (block, row, _) in shape.Entries.Where(entry => entry.Row == entry.Column && shape.Blocks[entry.Block].Size > 1))
+        {
+            var start = CovariancePoint.Diagonal(shape, b => 1 / information[b], free);
+            int size = shape.Blocks[block].Size;
+            start.Blocks[block] = Spectrum.Of(Matrices.Of(size, size, (i, j) => i == row && j == row ? 10 / information[block] : 0));
+            yield return start;
         }
     }
 }
