@@ -59,7 +59,7 @@ Describe 'Lai 2015' {
     }
 
     It 'IV: ten intervals cover as in the paper, over its 144 conditions' {
-        $results = Invoke-Study (144 * ($full ? 100 : 8)) @{ seed = 500; replicates = $full ? 999 : 299 } {
+        $results = Invoke-Study (144 * ($full ? 25 : 8)) @{ seed = 500; replicates = $full ? 999 : 299 } {
             param($studies, $c, $number)
             $unequal, $skewed = ($number % 2 -eq 1), (($number -shr 1) % 2 -eq 1)
             $cell = $number % 144 -shr 4

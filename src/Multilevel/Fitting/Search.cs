@@ -59,7 +59,7 @@ internal static class Search
         return new Optimizer(criterion, work).Minimize(CovariancePoint.Diagonal(shape, b => Math.Clamp(share, 1 / information[b], 1e4 / information[b]), free), isNear: false);
     }
 
-    /// <summary>Nothing random, much that is random, each block by itself, and each column of a block by itself.</summary>
+    /// <summary>Nothing random, much that is random, each block by itself, and blocks of rank one.</summary>
     private static IEnumerable<CovariancePoint> OtherStarts(ModelShape shape, double[] information, double[] free)
     {
         yield return CovariancePoint.Diagonal(shape, _ => 0, free);
@@ -69,13 +69,28 @@ internal static class Search
             yield return CovariancePoint.Diagonal(shape, b => b == alone ? 10 / information[b] : 0, free);
         }
 
-        // The maxima on the boundary of a block differ in the direction that keeps its variance, so each column gets to be it.
-        foreach (var (block, row, _) in shape.Entries.Where(entry => entry.Row == entry.Column && shape.Blocks[entry.Block].Size > 1))
+        for (int block = 0; block < shape.Blocks.Length; block++)
         {
-            var start = CovariancePoint.Diagonal(shape, b => 1 / information[b], free);
-            int size = shape.Blocks[block].Size;
-            start.Blocks[block] = Spectrum.Of(Matrices.Of(size, size, (i, j) => i == row && j == row ? 10 / information[block] : 0));
-            yield return start;
+            foreach (double[] direction in Directions(shape.Blocks[block].Size))
+            {
+                var start = CovariancePoint.Diagonal(shape, b => 1 / information[b], free);
+                start.Blocks[block] = Spectrum.Of(Matrices.Of(direction.Length, direction.Length, (i, j) => 10 * direction[i] * direction[j] / information[block]));
+                yield return start;
+            }
+        }
+    }
+
+    /// <summary>Maxima on a block's boundary differ in the direction that keeps its variance: each column and, in a larger block, the sum and difference of neighbours.</summary>
+    private static IEnumerable<double[]> Directions(int size)
+    {
+        for (int column = 0; column < size && size > 1; column++)
+        {
+            foreach (double neighbour in size == 2 ? [0] : (double[])[0, 1, -1])
+            {
+                double[] direction = new double[size];
+                (direction[column], direction[(column + 1) % size]) = (1, neighbour);
+                yield return direction;
+            }
         }
     }
 }
