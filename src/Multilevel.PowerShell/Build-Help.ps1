@@ -64,7 +64,7 @@ function Format-Command([Management.Automation.CmdletInfo] $Command, [hashtable]
     $number = 0
     foreach ($example in [regex]::Matches($sections.Examples, '(?s)\s*(.+?)\n\n```powershell\n(.+?)\n```')) {
         "<command:example><maml:title>---------- Example $((++$number)) ----------</maml:title><dev:code>$([Security.SecurityElement]::Escape($example.Groups[2].Value))</dev:code>"
-        "<dev:remarks>$(Format-Paragraph $example.Groups[1].Value)</dev:remarks></command:example>"
+        "<dev:remarks>$(Format-Paragraph $example.Groups[1].Value)<maml:para /></dev:remarks></command:example>"
     }
     '</command:examples><command:relatedLinks><maml:navigationLink><maml:linkText>about_Multilevel</maml:linkText><maml:uri /></maml:navigationLink></command:relatedLinks></command:command>'
 }

@@ -2,6 +2,7 @@
 param([string[]] $Workload = '*')
 $ErrorActionPreference = 'Stop'
 . $PSScriptRoot/../Invoke-Shell.ps1
+. $PSScriptRoot/../Import-Source.ps1
 $folder = (New-Item $PSScriptRoot/../../artifacts/benchmark -ItemType Directory -Force).FullName
 $hasR = (Get-Command Rscript -ErrorAction Ignore) -and (Rscript -e 'cat(requireNamespace("lme4", quietly = TRUE))') -eq 'TRUE'
 if (-not $hasR) { Write-Warning 'R with lme4 is not installed: there are no ratios, and workloads on its data are left out.' }
@@ -10,7 +11,7 @@ function Get-DataFile([string] $Name) {
     $path = Join-Path $folder "$($Name -replace '\W', '-').csv"
     if (Test-Path -LiteralPath $path) { return $path }
     if ($Name -match '^(\d+)x(\d+)$') {
-        Add-Type -TypeDefinition ("using System; using System.IO;`n" + (Get-Content $PSScriptRoot/BenchmarkData.cs -Raw))
+        Import-Source $PSScriptRoot/BenchmarkData.cs
         [Multilevel.Benchmarks.BenchmarkData]::Write("$path.part", $Matches[1], $Matches[2])
     }
     elseif ($hasR) { Rscript -e "write.csv($Name, commandArgs(TRUE), row.names = FALSE)" "$path.part" }
@@ -20,11 +21,11 @@ function Get-DataFile([string] $Name) {
 
 $measured = @{}
 $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name = $_.Name; $Workload.Where({ $name -like $_ }) }) {
-    $path = Get-DataFile $item.Data
+    $path = $item.Data ? (Get-DataFile $item.Data) : 'none'
     if (-not $path) { continue }
     Write-Host $item.Name
     $ours = $measured[$item.Name] = Invoke-Shell $PSScriptRoot/Measure-Ours.ps1 $item.Name $path | ConvertFrom-Json
-    $peer = if ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer | ConvertFrom-Json }
+    $peer = if ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer $PSScriptRoot | ConvertFrom-Json }
     if ($hasR -and $item.Peer -and $LASTEXITCODE) { throw "R failed on $($item.Name)." }
     $ratio = $peer ? $peer.Seconds / $ours.Seconds : $null
     $gap = if ($peer.Numbers) { (0..($peer.Numbers.Count - 1)).ForEach({ [math]::Abs($ours.Numbers[$_] / $peer.Numbers[$_] - 1) }) | Measure-Object -Maximum | ForEach-Object Maximum }
@@ -40,10 +41,11 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     [pscustomobject]@{
         Workload = $item.Name; Seconds = '{0:G3}' -f $ours.Seconds; First = '{0:G3}' -f $ours.First; MB = [int]$ours.Megabytes
         'R seconds' = '{0:G3}' -f $peer.Seconds; 'R MB' = '{0:F0}' -f $peer.Megabytes; Ratio = '{0:F1}' -f $ratio; Floor = $item.Floor
-        Growth = $growth ? '{0:F1} / {1:F1}' -f $growth : ''; Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
+        Note = $growth ? ('{0:F1} times the time, {1:F1} the memory' -f $growth) : $item.Flops ? (@($ours; $peer).Where({ $_ }).ForEach({ '{0:F0} GFLOP/s' -f ($item.Flops / 1e9 / $_.Seconds) }) -join ', R ') : ''
+        Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
     }
 }
-$rows | Format-Table * | Out-String -Width 200
+$rows | Format-Table * | Out-String -Width 220
 if ($hasR -and $Workload.Where({ 'Hard designs' -like $_ })) {
     $designs = (New-Item $folder/designs -ItemType Directory -Force).FullName
     if (-not (Test-Path -LiteralPath $designs/index.csv)) { Rscript $PSScriptRoot/hard-designs.R $designs 5000 }

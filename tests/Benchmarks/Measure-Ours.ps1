@@ -3,6 +3,8 @@ param([string] $Name, [string] $Path)
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module $PSScriptRoot/../../Multilevel.psd1
+. $PSScriptRoot/../Invoke-Shell.ps1
+. $PSScriptRoot/../Import-Source.ps1
 $workload = & $PSScriptRoot/Workloads.ps1 | Where-Object Name -EQ $Name
 $data = $workload.Prepare ? (& $workload.Prepare) : (Import-MultilevelData $Path)
 $total = [Diagnostics.Stopwatch]::StartNew()
@@ -16,6 +18,6 @@ do {
 @{
     Seconds   = ($seconds | Sort-Object)[[math]::Floor($seconds.Count / 2)]
     First     = $seconds[0]
-    Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1MB
+    Megabytes = $peak ?? (Get-Process -Id $PID).PeakWorkingSet64 / 1MB
     Numbers   = @($numbers)
 } | ConvertTo-Json -Compress

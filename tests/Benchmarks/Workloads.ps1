@@ -4,6 +4,7 @@ already. Both return the numbers to compare; Floor is the least ratio of the pee
 Data is 'rows x clusters' for a simulated file, or package::name for a data set of R's.
 TenTimes names an earlier workload with a tenth of the rows, whose time and memory may be exceeded twelve times at most.
 AtMost is a factor and an earlier workload that bound the time. Prepare replaces the reading of the table; the file is $Path.
+Flops, the arithmetic in one run, turns the times into rates.
 #>
 @{
     Name = 'Random slope, 1,000,000 rows'; Data = '1000000x10000'; Floor = 50; Megabytes = 1000
@@ -18,6 +19,24 @@ AtMost is a factor and an earlier workload that bound the time. Prepare replaces
     Name = 'Crossed, InstEval'; Data = 'lme4::InstEval'; Floor = 8
     Ours = { ($data | Invoke-MixedModel 'y ~ service + (1 | s) + (1 | d) + (1 | dept)').FixedEffects.StandardError }
     Peer = 'errors(lmer(y ~ service + (1 | s) + (1 | d) + (1 | dept), d, control = fast))'
+}
+@{
+    Name = 'Crossed, STAR'; Data = 'mlmRev::star'; Floor = 2
+    Ours = { ($data | Invoke-MixedModel 'math ~ gr + sx + cltype + (1 | id) + (1 | tch) + (1 | sch)').FixedEffects.StandardError }
+    Peer = 'errors(lmer(math ~ gr + sx + cltype + (1 | id) + (1 | tch) + (1 | sch), d, control = fast))'
+}
+@{
+    Name = 'A new process'; Data = 'lme4::sleepstudy'; Floor = 1; Prepare = { }
+    Ours = { $script:peak, $errors = [double[]]((Invoke-Shell $PSScriptRoot/Start-Fresh.ps1 $Path)[-1] -split ' '); $errors }
+    Peer = 'fresh()'
+}
+foreach ($size in @{ Order = 1128; Times = 20 }, @{ Order = 4000; Times = 1 }) {
+    $size + @{
+        Name = "Dense Cholesky, $($size.Times) of order $($size.Order)"; Flops = $size.Times * [math]::Pow($size.Order, 3) / 3; Tolerance = 1e-9
+        Prepare = { Import-Source $PSScriptRoot/CholeskyProbe.cs; [Multilevel.Benchmarks.CholeskyProbe]::new([Multilevel.MixedModel].Assembly, $workload.Order) }
+        Ours = { $data.Run($workload.Times) }
+        Peer = "cholesky($($size.Order), $($size.Times))"
+    }
 }
 @{
     Name = 'Kenward-Roger, 10,777 rows'; Data = '10777x14'; Floor = 500
@@ -46,7 +65,7 @@ $survey = { ($data | Invoke-MixedModel 'y ~ x1 + x2 + w + (1 | g)' -ClusterWeigh
 @{ Name = 'Survey bootstrap, 2,000,000 rows'; Data = '2000000x50000'; TenTimes = 'Survey bootstrap, 200,000 rows'; Ours = $survey }
 @{
     # R runs a tenth of the replicates, so a ratio of 10 is 100 times faster for each.
-    Name = 'Simulation, 2,000 replicates (R: 200)'; Data = '10777x14'; Floor = 10; Tolerance = 0.06
+    Name = 'Simulation, 2,000 replicates (R: 200)'; Floor = 10; Tolerance = 0.06; Prepare = { }
     Ours = {
         (New-TwoLevelDesign -ResidualVariance 0.5 -RandomCovariance @(0.09, -0.01), @(-0.01, 0.0075) -FixedPredictor IQ -RandomPredictor SES -ClusterPredictor Policy `
             -WithinCovariance @(0.8, 0.3), @(0.3, 1) -BetweenCovariance @(0.2, -0.13), @(-0.13, 1) |

@@ -91,6 +91,7 @@ Describe 'Invoke-MixedModel' {
     }
 
     It 'names what is wrong: <id>' -ForEach @(
+        @{ id = 'UnknownColumn'; phrase = 'give the file as -Path'; run = { 'y;g', '1;a', '2;b' | ConvertFrom-Csv | Invoke-MixedModel 'y ~ (1 | g)' } }
         @{ id = 'UnknownColumn'; phrase = "Did you mean 'Days'"; run = { $rows | Invoke-MixedModel 'Reaction ~ Dyas + (1 | Subject)' } }
         @{ id = 'NoRows'; phrase = 'no rows'; run = { @() | Invoke-MixedModel $formula } }
         @{ id = 'NotRows'; phrase = '-Path'; run = { 'sleep.csv' | Invoke-MixedModel $formula } }

@@ -1,9 +1,8 @@
 # What the simulations share. Every bound is a paper's figure widened by 3.3 Monte Carlo errors, which chance exceeds once in 1,000.
 . $PSScriptRoot/../Support.ps1
+. $PSScriptRoot/../Import-Source.ps1
 $full = [bool]$env:MULTILEVEL_FULL
-if (-not ('Multilevel.Validation.Studies' -as [type])) {
-    Add-Type -TypeDefinition ("using System; using System.Linq; using System.Collections.Generic;`n" + (Get-Content $PSScriptRoot/Studies.cs -Raw))
-}
+Import-Source $PSScriptRoot/Studies.cs
 
 # Runs a script for the replicates 1 to Count on all cores. It gets a generator with a seed of its own, the condition, and its number.
 function Invoke-Study([int] $Count, [hashtable] $Condition, [scriptblock] $Replicate) {

@@ -9,8 +9,6 @@ namespace Multilevel.PowerShell;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class CellAttribute(Type type) : ArgumentTransformationAttribute
 {
-    public Type Type => type;
-
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => RowCollector.Unwrap(inputData) switch
     {
         null or DBNull => null,

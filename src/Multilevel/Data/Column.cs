@@ -42,8 +42,6 @@ internal sealed class Column
 
     public static Column OfNumbers(string name, double[] numbers) => new(name, ColumnKind.Number, numbers, () => Factor.FromNumbers(numbers));
 
-    public static Column OfFactor(string name, Factor factor) => new(name, ColumnKind.Text, null, () => factor);
-
     public Column Select(int[] rows) => new(Name, Kind, Numbers?.Pick(rows), () => Factor.Select(rows)) { Doubt = Doubt, HoldsIds = HoldsIds };
 
     public bool IsMissing(int row) => Numbers is null ? Factor.Codes[row] < 0 : double.IsNaN(Numbers[row]);

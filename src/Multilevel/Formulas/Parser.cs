@@ -34,7 +34,7 @@ internal sealed class Parser
         var parser = new Parser(source, resolve, knownNames ?? []);
         var expression = parser.Operation(0);
         return parser.Peek() is { } extra
-            ? throw source.Error(parser._at, extra == ')' ? "this ')' closes nothing." : $"expected an operator before '{extra}'. Write a name with spaces or signs as `odd name`.")
+            ? throw source.Error(parser._at, extra == ')' ? "this ')' closes nothing." : $"expected an operator before '{extra}'. Write a name with spaces or signs as `odd name`, in a formula within single quotes.")
             : expression;
     }
 
