@@ -25,8 +25,9 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     if (-not $path) { continue }
     Write-Host $item.Name
     $ours = $measured[$item.Name] = Invoke-Shell $PSScriptRoot/Measure-Ours.ps1 $item.Name $path | ConvertFrom-Json
-    $peer = if ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer $PSScriptRoot | ConvertFrom-Json }
-    if ($hasR -and $item.Peer -and $LASTEXITCODE) { throw "R failed on $($item.Name)." }
+    $peer = if ($item.Peer -is [scriptblock]) { Invoke-Shell $PSScriptRoot/Measure-Ours.ps1 $item.Name $path Peer | ConvertFrom-Json | Where-Object Numbers }
+    elseif ($hasR -and $item.Peer) { Rscript $PSScriptRoot/peer.R $path $item.Peer $PSScriptRoot | ConvertFrom-Json }
+    if ($LASTEXITCODE) { throw "R failed on $($item.Name)." }
     $ratio = $peer ? $peer.Seconds / $ours.Seconds : $null
     $gap = if ($peer.Numbers) { (0..($peer.Numbers.Count - 1)).ForEach({ [math]::Abs($ours.Numbers[$_] / $peer.Numbers[$_] - 1) }) | Measure-Object -Maximum | ForEach-Object Maximum }
     $tenth = $item.TenTimes ? $measured[$item.TenTimes] : $null
@@ -40,8 +41,8 @@ $rows = foreach ($item in & $PSScriptRoot/Workloads.ps1 | Where-Object { $name =
     )
     [pscustomobject]@{
         Workload = $item.Name; Seconds = '{0:G3}' -f $ours.Seconds; First = '{0:G3}' -f $ours.First; MB = [int]$ours.Megabytes
-        'R seconds' = '{0:G3}' -f $peer.Seconds; 'R MB' = '{0:F0}' -f $peer.Megabytes; Ratio = '{0:F1}' -f $ratio; Floor = $item.Floor
-        Note = $growth ? ('{0:F1} times the time, {1:F1} the memory' -f $growth) : $item.Flops ? (@($ours; $peer).Where({ $_ }).ForEach({ '{0:F0} GFLOP/s' -f ($item.Flops / 1e9 / $_.Seconds) }) -join ', R ') : ''
+        'Peer seconds' = '{0:G3}' -f $peer.Seconds; 'Peer MB' = '{0:F0}' -f $peer.Megabytes; Ratio = '{0:F1}' -f $ratio; Floor = $item.Floor
+        Note = $growth ? ('{0:F1} times the time, {1:F1} the memory' -f $growth) : $item.Flops ? (@($ours; $peer).Where({ $_ }).ForEach({ '{0:F0} GFLOP/s' -f ($item.Flops / 1e9 / $_.Seconds) }) -join ' against ') : ''
         Difference = '{0:0e0}' -f $gap; Verdict = $misses ? "MISSED: $($misses -join ', ')" : 'ok'
     }
 }

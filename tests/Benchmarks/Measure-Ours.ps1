@@ -1,5 +1,5 @@
 # One workload in a process of its own, so that the peak memory is its own. Prints seconds, megabytes and the numbers.
-param([string] $Name, [string] $Path)
+param([string] $Name, [string] $Path, [string] $Side = 'Ours')
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module $PSScriptRoot/../../Multilevel.psd1
@@ -12,7 +12,7 @@ $seconds = @()
 do {
     [GC]::Collect()
     $watch = [Diagnostics.Stopwatch]::StartNew()
-    $numbers = & $workload.Ours
+    $numbers = & $workload.$Side
     $seconds += $watch.Elapsed.TotalSeconds
 } while ($seconds.Count -lt 3 -or ($seconds.Count -lt 25 -and $total.Elapsed.TotalSeconds -lt 6))
 @{

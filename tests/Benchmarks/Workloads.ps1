@@ -4,7 +4,7 @@ already. Both return the numbers to compare; Floor is the least ratio of the pee
 Data is 'rows x clusters' for a simulated file, or package::name for a data set of R's.
 TenTimes names an earlier workload with a tenth of the rows, whose time and memory may be exceeded twelve times at most.
 AtMost is a factor and an earlier workload that bound the time. Prepare replaces the reading of the table; the file is $Path.
-Flops, the arithmetic in one run, turns the times into rates.
+Flops, the arithmetic in one run, turns the times into rates. A Peer that is a script block runs as Ours does, not in R.
 #>
 @{
     Name = 'Random slope, 1,000,000 rows'; Data = '1000000x10000'; Floor = 50; Megabytes = 1000
@@ -27,15 +27,15 @@ Flops, the arithmetic in one run, turns the times into rates.
 }
 @{
     Name = 'A new process'; Data = 'lme4::sleepstudy'; Floor = 1; Prepare = { }
-    Ours = { $script:peak, $errors = [double[]]((Invoke-Shell $PSScriptRoot/Start-Fresh.ps1 $Path)[-1] -split ' '); $errors }
+    Ours = { $script:peak, $errors = [double[]]((Invoke-Shell $PSScriptRoot/Start-Fresh.ps1 $Path).Where({ $_ })[-1] -split ' '); $errors }
     Peer = 'fresh()'
 }
 foreach ($size in @{ Order = 1128; Times = 20 }, @{ Order = 4000; Times = 1 }) {
     $size + @{
         Name = "Dense Cholesky, $($size.Times) of order $($size.Order)"; Flops = $size.Times * [math]::Pow($size.Order, 3) / 3; Tolerance = 1e-9
-        Prepare = { Import-Source $PSScriptRoot/CholeskyProbe.cs; [Multilevel.Benchmarks.CholeskyProbe]::new([Multilevel.MixedModel].Assembly, $workload.Order) }
-        Ours = { $data.Run($workload.Times) }
-        Peer = "cholesky($($size.Order), $($size.Times))"
+        Prepare = { Import-Source $PSScriptRoot/CholeskyProbe.cs; [Multilevel.Benchmarks.CholeskyProbe]::new($workload.Order, $workload.Times) }
+        Ours = { $data.Ours([Multilevel.MixedModel].Assembly) }
+        Peer = { $data.OpenBlas() }
     }
 }
 @{

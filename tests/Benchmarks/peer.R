@@ -18,11 +18,6 @@ fresh <- function() {
   peak <<- last[1]
   last[-1]
 }
-cholesky <- function(order, times) {
-  if (!exists("a")) a <<- toeplitz(1 / 1:order)
-  for (i in 1:times) factor <- chol(a)
-  factor[order, order]
-}
 set.seed(1)
 seconds <- c()
 while (length(seconds) < 5 && sum(seconds) < 20) {
