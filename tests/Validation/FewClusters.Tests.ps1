@@ -11,7 +11,7 @@ BeforeAll {
     }
 
     function Invoke-Linear([string] $Term, [int] $Clusters, [string] $Method, [string] $DfMethod) {
-        $rows = $designs[$Term] | Invoke-MixedModelSimulation -Clusters $Clusters -ClusterSize 500 -Method $Method -DfMethod $DfMethod -IncludeVariance -Replicates ($full ? 5000 : 1200) -Seed $Clusters
+        $rows = $designs[$Term] | Invoke-MixedModelSimulation -Clusters $Clusters -ClusterSize 500 -Method $Method -DfMethod $DfMethod -IncludeVariance -Replicates ($full ? 20000 : 1200) -Seed $Clusters
         $effect, $variance = $rows.Where({ $_.Term -eq $Term })[0], $rows.Where({ $_.Term -like 'var((Intercept)*' })[0]
         @{ Value = $effect.Coverage; Error = $effect.CoverageError }, @{ Value = $variance.Bias / $variance.Effect; Error = $variance.BiasError / $variance.Effect }
     }

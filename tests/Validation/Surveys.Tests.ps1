@@ -17,9 +17,15 @@ Describe 'Kovacevic et al.' {
         }
         $what = "Kovacevic, m = $m, $($variable ? 'variable n' : 'n = 8'), $(100 * $share)% positive: bias of the intercept"
         $before, $after = 'Unweighted', 'Weighted' | ForEach-Object { Measure-Mean $results.$_.ForEach({ $_ / $census.FixedEffects[0].Estimate - 1 }) }
-        $half = 50 * [math]::Abs($before.Value)
-        if ($share -gt 0.5) { Assert-Figure "$what, unweighted" $before 'biased' -Low 0 -Clearly } else { Assert-Figure "$what, unweighted" $before 'biased' -High 0 -Clearly }
-        Assert-Figure "$what, weighted" $after 'mostly removed' (-$half) $half -Clearly:($share -gt 0.5)
+        if ($share -gt 0.5) {
+            Assert-Figure "$what, unweighted" $before 'biased' -Low 0 -Clearly
+            Assert-Figure "$what, weighted" $after 'mostly removed' (-50 * $before.Value) (50 * $before.Value) -Clearly
+        }
+        else {
+            # Each stage's bias is 5% of the intercept. Rounding the strata to whole rows leaves up to a fifth of that.
+            Assert-Figure "$what, unweighted" $before 'the stages cancel' -1 1
+            Assert-Figure "$what, weighted" $after 'the stages cancel' -1 1
+        }
     }
 
     It 'linearized errors run small and the bootstraps larger with <m> firms, variable sample sizes <variable>' -ForEach $grid {
@@ -47,7 +53,9 @@ Describe 'Kovacevic et al.' {
             foreach ($method in 'BS1', 'BS2') {
                 $errors, $base = (Get-Column $method $position), (Measure-Mean $linearized.ForEach({ $_ * $_ })).Value
                 $excess = Measure-Mean (0..($errors.Count - 1)).ForEach({ ($errors[$_] * $errors[$_] - $linearized[$_] * $linearized[$_]) / $base })
-                Assert-Figure "${setting}: $method variance of $name over the linearized" $excess 'larger' -Low 0 -Clearly:($position -lt 7)
+                $what = "${setting}: $method variance of $name over the linearized"
+                # BS1 and linearization agree to first order. For the firm variance the rest can have either sign: see docs/validation.md.
+                if ($method -eq 'BS1' -and $position -eq 7) { Assert-Figure $what $excess 'not in the text' -10 10 } else { Assert-Figure $what $excess 'larger' -Low 0 -Clearly }
             }
         }
     }
