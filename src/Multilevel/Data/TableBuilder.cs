@@ -64,7 +64,6 @@ internal sealed class TableBuilder(string[]? missingTexts = null, char? decimalM
         {
             if (_columns[j].Cells is { } cells)
             {
-                cells.Trim();
                 readings[j] = NumericReading.Of(cells, _columns[j].HasTypedNumbers ? '.' : decimalMark);
                 Array.ForEach([readings[j]!.WithPoint, readings[j]!.WithComma], numbers => WithoutMissingCodes(numbers ?? []));
             }

@@ -4,16 +4,30 @@ using Multilevel.Numerics;
 
 namespace Multilevel.Data;
 
-/// <summary>The text of a column's cells, end to end as UTF-8, so that a million cells are two arrays and not a million strings.</summary>
+/// <summary>
+/// The text of a column's cells, end to end as UTF-8, so that a million cells are a few arrays and not a million strings.
+/// Rows are kept in blocks, so that a long column grows without being copied.
+/// </summary>
 internal sealed class TextCells
 {
+    private const int BlockRows = 1 << 16;
+    private readonly List<(byte[] Bytes, int[] Ends)> _full = [];
     private byte[] _bytes = new byte[256];
     private int[] _ends = new int[64];
     private int _length;
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<byte> this[int row] => _bytes.AsSpan((row == 0 ? 0 : _ends[row - 1]).._ends[row]);
+    public ReadOnlySpan<byte> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var (block, at) = Math.DivRem(row, BlockRows);
+            var (bytes, ends) = block < _full.Count ? _full[block] : (_bytes, _ends);
+            return bytes.AsSpan((at == 0 ? 0 : ends[at - 1])..ends[at]);
+        }
+    }
 
     [MethodImpl(Kernels.Hot)]
     public void Add(ReadOnlySpan<char> text)
@@ -25,22 +39,21 @@ internal sealed class TextCells
             Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, 2 * needed));
         }
 
-        if (Count == _ends.Length)
+        int at = Count++ % BlockRows;
+        if (at == _ends.Length)
         {
-            Array.Resize(ref _ends, 2 * Count);
+            Array.Resize(ref _ends, 2 * at);
         }
 
-        _length += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(_length));
-        _ends[Count++] = _length;
+        _ends[at] = _length += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(_length));
+        if (at == BlockRows - 1)
+        {
+            _full.Add((_bytes[.._length], _ends[..]));
+            _length = 0;
+        }
     }
 
     public string Text(int row) => Encoding.UTF8.GetString(this[row]);
-
-    public void Trim()
-    {
-        Array.Resize(ref _bytes, _length);
-        Array.Resize(ref _ends, Count);
-    }
 
     /// <summary>The distinct texts in order of appearance, and each row's position among them; -1 for an empty cell.</summary>
     [MethodImpl(Kernels.Hot)]

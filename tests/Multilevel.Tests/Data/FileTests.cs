@@ -109,6 +109,19 @@ public class FileTests
         Assert.Contains("'f', 'F' differ only in case", Assert.Single(table.Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(65_535)]
+    [InlineData(65_536)]
+    [InlineData(131_073)]
+    public void Long_columns_keep_every_cell(int rows)
+    {
+        object?[] numbers = [.. Enumerable.Range(0, rows).Select(row => row % 7 == 3 ? null : (object)(row + 0.5))];
+        object?[] names = [.. Enumerable.Range(0, rows).Select(row => row % 5 == 1 ? null : new string('é', 1 + row % 11))];
+        var table = Read(Encoding.UTF8.GetBytes("row,number,name\n" + string.Concat(numbers.Select((number, row) => FormattableString.Invariant($"{row},{number},{names[row]}\n")))));
+        Assert.Equal(numbers, table.GetColumn("number"));
+        Assert.Equal(names, table.GetColumn("name"));
+    }
+
     private static void IsClean(MultilevelTable table)
     {
         Assert.Equal(["größe", "id", "y"], table.Columns.Select(column => column.Name));
