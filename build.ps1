@@ -108,7 +108,10 @@ switch ($Task) {
     Validate {
         $results = Reset-Folder $root/artifacts/validation
         $env:MULTILEVEL_FIGURES, $env:MULTILEVEL_FULL = "$results/figures.md", ($Full ? '1' : '')
-        $run = Invoke-PesterTest $results/validation.xml ($ModulePath ? (Resolve-Path $ModulePath) : $manifest) $root/tests/Validation
+        # Each garbage collection stops every runspace, so a young generation of 128 MB (the setting is hexadecimal) saves a third of the time.
+        $usual, $env:DOTNET_GCgen0size = $env:DOTNET_GCgen0size, '8000000'
+        try { $run = Invoke-PesterTest $results/validation.xml ($ModulePath ? (Resolve-Path $ModulePath) : $manifest) $root/tests/Validation }
+        finally { $env:DOTNET_GCgen0size = $usual }
         "The results are in $results, as NUnit XML and as a table of figures."
         Complete-Run $run
     }
