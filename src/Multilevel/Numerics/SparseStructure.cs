@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using CSparse;
 using CSparse.Double;
 using CSparse.Ordering;
@@ -12,11 +13,11 @@ namespace Multilevel.Numerics;
 /// </summary>
 internal sealed class SparseStructure
 {
-    // Measured: a multiply-add in the dense kernels is about this many times cheaper than one through an index.
-    private const double DenseAdvantage = 60;
-
-    // And each element of the dense block costs about this many indexed ones to clear, pack and transpose.
+    // Measured: each element of the dense block costs about this many indexed multiply-adds to clear, pack and transpose.
     private const double DenseOverhead = 6;
+
+    // And a multiply-add in the dense kernels is about this many times cheaper than one through an index.
+    private static readonly double s_denseAdvantage = Vector512.IsHardwareAccelerated ? 60 : 20;
 
     /// <param name="first">With <paramref name="second"/>, the off-diagonal entries, each pair once.</param>
     /// <param name="leading">Variables to eliminate first, in this order; a minimum-degree order is found for the others.</param>
@@ -148,7 +149,7 @@ internal sealed class SparseStructure
         }
 
         // A graph this full factors densely in any order, so ordering it would only take time.
-        bool full = rows.Count > 0.1 * rest.Length * rest.Length;
+        bool full = rows.Count > 0.25 * rest.Length * rest.Length;
         int[] sequence = full || rows.Count == 0 || rest.Length < 4
             ? [.. Enumerable.Range(0, rest.Length)]
             : AMD.Generate(new SparseMatrix(rest.Length, rest.Length, new double[rows.Count], [.. rows], columnStart), ColumnOrdering.MinimumDegreeAtPlusA);
@@ -271,7 +272,7 @@ internal sealed class SparseStructure
         int best = Order;
         for (int head = 0; head <= Order; head++)
         {
-            double tail = Order - head, cost = sparse + tail * tail * (tail / 3 / DenseAdvantage + DenseOverhead);
+            double tail = Order - head, cost = sparse + tail * tail * (tail / 3 / s_denseAdvantage + DenseOverhead);
             if (cost <= least)
             {
                 (least, best) = (cost, head);
