@@ -70,21 +70,8 @@ Describe 'Lai 2015' {
                 'Normal', 'NoncentralT' | ForEach-Object { $intervals["$method $_"] = $model | Get-MultilevelEffectSize -Treatment t -Method $method -Interval $_ }
             }
             foreach ($type in 'Parametric', 'Residual', 'Case') {
-                $settings = @{ Type = $type; JointReflation = $type -eq 'Residual'; Treatment = 't'; Replicates = $c.replicates; Seed = $number }
-                $bootstrap = $model | Invoke-ClusterBootstrap @settings -Interval BCa
-                $effect = $intervals["$type BCa"] = $bootstrap.Parameters[-1]
-
-                # One seed gives both intervals the same replicates, so the percentiles are read off them. One sample in 25 checks that against the cmdlet.
-                [double[]] $sorted = $bootstrap.Samples.($effect.Name)
-                [array]::Sort($sorted)
-                $lower, $upper = foreach ($rank in (0.025 * ($sorted.Count + 1)), (0.975 * ($sorted.Count + 1))) {
-                    $below = [math]::Floor($rank)
-                    $sorted[$below - 1] + ($rank - $below) * ($sorted[$below] - $sorted[$below - 1])
-                }
-                $intervals["$type Percentile"] = @{ Lower = $lower; Upper = $upper }
-                if ($number % 25 -eq 0) {
-                    $direct = ($model | Invoke-ClusterBootstrap @settings -Interval Percentile).Parameters[-1]
-                    if ([math]::Abs($direct.Lower - $lower) + [math]::Abs($direct.Upper - $upper) -gt 1e-12) { throw "The $type percentiles of sample $number are not those of its replicates." }
+                'Percentile', 'BCa' | ForEach-Object {
+                    $intervals["$type $_"] = ($model | Invoke-ClusterBootstrap -Type $type -Interval $_ -JointReflation:($type -eq 'Residual') -Treatment t -Replicates $c.replicates -Seed $number).Parameters[-1]
                 }
             }
             $intervals
